@@ -11,9 +11,9 @@ import numpy as np
 
 import demersal
 from demersal.config.resolution import default_config
-from demersal.exploration.exploring import sweepable
 from demersal.exploration.loading import load
-from demersal.exploration.orbits import OrbitSearch
+from demersal.exploration.search.orbits import OrbitSearch
+from demersal.exploration.sweeping.exploring import sweepable
 from exploration.equilibria_by_hand import MODELS, stable_states
 
 # What each model's settings are drawn from, where that is not its default within a factor of 1.3.

@@ -1,8 +1,8 @@
 import numpy as np
 
 import demersal
-from demersal.exploration.figures import draw
-from demersal.exploration.regimes import in_natural_order
+from demersal.exploration.search.regimes import in_natural_order
+from demersal.exploration.sweeping.figures import draw
 
 
 def test_symbols_are_typeset_and_no_factor_is_printed_over_a_title():

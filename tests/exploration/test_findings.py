@@ -1,8 +1,8 @@
 import pytest
 
 import demersal
-from demersal.exploration.exploring import sweepable
-from demersal.exploration.regimes import CYCLES
+from demersal.exploration.search.regimes import CYCLES
+from demersal.exploration.sweeping.exploring import sweepable
 
 
 def test_a_collapse_differs_from_the_return():

@@ -13,13 +13,13 @@ from click.testing import CliRunner
 from pytest import approx
 
 import demersal
-from demersal.exploration import figures
-from demersal.exploration.axes import Axis, Plane
-from demersal.exploration.batches import count_stable_states, survey_range
-from demersal.exploration.exploring import sweep_plane
-from demersal.exploration.findings import findings
 from demersal.exploration.models import MAX_STATES, ContinuedModel, DirectModel, Output
-from demersal.exploration.stable_states import stable_states
+from demersal.exploration.search.axes import Axis, Plane
+from demersal.exploration.search.batches import count_stable_states, survey_range
+from demersal.exploration.search.stable_states import stable_states
+from demersal.exploration.sweeping import figures
+from demersal.exploration.sweeping.exploring import sweep_plane
+from demersal.exploration.sweeping.findings import findings
 from demersal.numerics import System, progress
 from demersal.results import variable
 from demersal_workflow.cli import main

@@ -5,13 +5,13 @@ import pytest
 
 import demersal
 from demersal.config.overrides import from_mapping
-from demersal.exploration import tracing
-from demersal.exploration.axes import Axis, Plane
-from demersal.exploration.continued import sweep_continued
 from demersal.exploration.loading import load
 from demersal.exploration.models import ContinuedModel, Output
-from demersal.exploration.stable_states import stable_states
-from demersal.exploration.tidy import states_table
+from demersal.exploration.search import tracing
+from demersal.exploration.search.axes import Axis, Plane
+from demersal.exploration.search.stable_states import stable_states
+from demersal.exploration.sweeping.continued import sweep_continued
+from demersal.exploration.sweeping.tidy import states_table
 from demersal.numerics import System
 from exploration.random_sweeps import check, on_curves
 from support import inputs_of

@@ -7,9 +7,9 @@ from click.testing import CliRunner
 
 import demersal
 from demersal.exploration import saving
-from demersal.exploration.axes import Axis, Plane
-from demersal.exploration.direct import sweep_direct
 from demersal.exploration.models import DirectModel
+from demersal.exploration.search.axes import Axis, Plane
+from demersal.exploration.sweeping.direct import sweep_direct
 from demersal.results import variable
 from demersal_workflow.cli import main
 from support import inputs_of

@@ -1,6 +1,7 @@
 import pytest
 
-from demersal.config.own_papers import add_paper, remove_paper
+from demersal import add_paper
+from demersal.config.own_papers import remove_paper
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ from demersal.claims import ledger_of
 from demersal.claims.judging import record
 from demersal.config.resolution import default_config
 from demersal.errors import InputError
-from demersal.exploration import figures
+from demersal.exploration.sweeping import figures
 from demersal.foundation.project import EXAMPLES
 
 

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from demersal.claims import ledger_of
-from demersal.config.paper_file.formulas import parse
 from demersal.config.resolution import default_config, resolve
 from demersal.errors import InputError
 from demersal.exploration.loading import load
+from demersal.one_file.reading.formulas import parse
 from demersal_workflow.planning.plan import Plan
 
 STOCK = """\

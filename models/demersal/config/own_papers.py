@@ -4,6 +4,7 @@ import keyword
 import os
 import re
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from demersal.config import catalogue
@@ -11,9 +12,12 @@ from demersal.config.analyses import Analyses
 from demersal.config.resolution import default_config
 from demersal.errors import InputError
 from demersal.foundation import paper_folders
-from demersal.foundation.paper_folders import MANIFEST
+from demersal.foundation.paper_folders import MANIFEST, PaperFile
 from demersal.foundation.project import LIBRARY
 from demersal.schema import SECTIONS
+
+# Takes a file's absolute path, and its path as the user gave it.
+FileReader = Callable[[Path, Path], PaperFile]
 
 FILE_SUFFIXES = (".yaml", ".yml")
 _NAME = re.compile(r"[a-z][a-z0-9_]{0,39}")
@@ -21,30 +25,15 @@ _NAME = re.compile(r"[a-z][a-z0-9_]{0,39}")
 _RESERVED = re.compile(r"results|figures|logs|all|con|prn|aux|nul|(com|lpt)\d")
 
 
-def add_paper(folder: str | os.PathLike[str]) -> str:
-    """Makes a paper of your own known to `sweep` and `simulate`. Call it again after an edit.
-
-    A YAML file is only read. The code in a folder is run when the paper is used.
-
-    Args:
-        folder: The paper's YAML file, or its folder.
-
-    Returns:
-        The paper's name, which is that of the folder, or of the file without its suffix.
-
-    Raises:
-        InputError: If there is no such paper, or its file has a mistake.
-    """
+def mount_paper(folder: str | os.PathLike[str], read_file: FileReader) -> str:
+    """Mounts a paper's folder or file, and returns its name."""
     given = Path(folder).expanduser()
     path = Path(os.path.abspath(given))  # noqa: PTH100 (a link keeps its name)
     if path.suffix.lower() in FILE_SUFFIXES and not path.is_dir():
         if path.name == MANIFEST and (path.parent / "config").is_dir():
             raise InputError(f"{folder}: is part of a paper; name its folder, {given.parent}")
         check_name(path.stem, f"{folder}: ")
-        # Imported here, as most runs have no such paper.
-        from demersal.config.paper_file.reading import read_paper_file
-
-        paper_folders.mount(read_paper_file(path, given))
+        paper_folders.mount(read_file(path, given))
     else:
         _check_folder(path, folder)
         paper_folders.mount(path)

@@ -1,1 +1,1 @@
-"""Users' own sweeps over any parameter of a paper."""
+"""What users do with a paper's model: search its stable states, sweep, simulate and export it."""

@@ -11,17 +11,14 @@ from numpy.typing import ArrayLike
 
 from demersal.config.catalogue import paper_names
 from demersal.config.overrides import Override, from_file, from_mapping
-from demersal.config.own_papers import add_paper
 from demersal.errors import InputError
-from demersal.exploration.exploring import explore
 from demersal.exploration.loading import load
 from demersal.exploration.simulation import schedules, simulating, starts
 from demersal.exploration.simulation.clock import Clock
 from demersal.exploration.simulation.schedule_sources import ROW_NAMES_NOTE, Reader, drivers_from
+from demersal.exploration.sweeping.exploring import explore
 from demersal.numerics.time.one_thread import ONE_AT_A_TIME
 from demersal.numerics.time.schedules import Schedule
-
-__all__ = ["add_paper", "papers", "simulate", "sweep"]
 
 
 def papers() -> list[str]:

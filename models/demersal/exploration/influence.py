@@ -8,8 +8,8 @@ import numpy as np
 import xarray as xr
 
 from demersal.arrays import Array
-from demersal.exploration.axes import Axis, Plane
 from demersal.exploration.models import ContinuedModel, DirectModel
+from demersal.exploration.search.axes import Axis, Plane
 from demersal.inputs import Inputs
 from demersal.results import with_samples
 

@@ -1,4 +1,4 @@
-"""Builds the modules of a paper that is one file, from what `config.paper_file` read.
+"""A paper in one file: `reading` reads it, and the rest builds its modules from what was read.
 
 Each module here stands for the one of its name in a paper's folder, and `build` gives its contents.
 """

@@ -8,8 +8,8 @@ import xarray as xr
 
 from demersal.arrays import Array
 from demersal.claims import Ledger, criteria
-from demersal.config.paper_file.descriptions import Claim, Statements, constant_variable
-from demersal.config.paper_file.wording import THRESHOLDS
+from demersal.one_file.reading.descriptions import Claim, Statements, constant_variable
+from demersal.one_file.reading.wording import THRESHOLDS
 from demersal.results import SAMPLE
 
 _ON_CHAOS = "Chaos has no breaking point, as windows of regular cycles may lie arbitrarily close."

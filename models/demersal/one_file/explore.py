@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from demersal.arrays import Array
-from demersal.config.paper_file.descriptions import Function, Model
-from demersal.config.paper_file.formulas import Formula
 from demersal.exploration.models import ContinuedModel, Output
 from demersal.inputs import Inputs
 from demersal.numerics import System
+from demersal.one_file.reading.formulas import Formula
+from demersal.one_file.reading.model import Function, Model
 
 
 def build(data: tuple[Model, Collection[str]]) -> dict[str, ContinuedModel]:

@@ -6,7 +6,7 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from demersal import plotting
-from demersal.exploration.figures import draw
+from demersal.exploration.sweeping.figures import draw
 from demersal.results import Results
 
 _WIDTH, _PANEL_HEIGHT = 5.5, 1.5  # inches

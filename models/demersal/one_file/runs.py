@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from demersal.arrays import Array
-from demersal.config.paper_file.descriptions import TIME
 from demersal.errors import ConvergenceError
 from demersal.exploration.models import ContinuedModel
 from demersal.inputs import Inputs
 from demersal.numerics import run_schedule
+from demersal.one_file.reading.model import TIME
 
 
 def states_at(model: ContinuedModel, inputs: Inputs[Any, Any, Any], times: Array) -> Array:

@@ -9,18 +9,19 @@ import numpy as np
 import xarray as xr
 
 from demersal.arrays import Array
-from demersal.config.paper_file.descriptions import TIME, Function, Sweep, constant_variable
-from demersal.config.paper_file.formulas import Formula, Quantity
-from demersal.config.paper_file.wording import label_of
 from demersal.errors import InputError
-from demersal.exploration.axes import Axis, Plane
-from demersal.exploration.batches import count_stable_states, survey_range
-from demersal.exploration.exploring import sweep_plane
 from demersal.exploration.models import ContinuedModel
-from demersal.exploration.negative_states import negative_note, negative_note_over, signed
+from demersal.exploration.search.axes import Axis, Plane
+from demersal.exploration.search.batches import count_stable_states, survey_range
+from demersal.exploration.search.negative_states import negative_note, negative_note_over, signed
+from demersal.exploration.sweeping.exploring import sweep_plane
 from demersal.inputs import Inputs
 from demersal.numerics import find_attractors
 from demersal.one_file.explore import continued_model
+from demersal.one_file.reading.descriptions import Sweep, constant_variable
+from demersal.one_file.reading.formulas import Formula, Quantity
+from demersal.one_file.reading.model import TIME, Function
+from demersal.one_file.reading.wording import label_of
 from demersal.one_file.runs import states_at
 from demersal.results import SAMPLE, variable
 

@@ -1,7 +1,8 @@
 import tomllib
 
+from demersal import add_paper
 from demersal.config import catalogue
-from demersal.config.own_papers import add_paper, remove_paper
+from demersal.config.own_papers import remove_paper
 from demersal_workflow.archive import layout
 from demersal_workflow.archive.source import citation, own_paper_files, source_files
 from support import CHECKOUT

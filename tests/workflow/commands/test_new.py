@@ -9,7 +9,8 @@ import xarray as xr
 from click.testing import CliRunner
 
 import demersal
-from demersal.config.own_papers import add_paper, remove_paper
+from demersal import add_paper
+from demersal.config.own_papers import remove_paper
 from demersal.config.resolution import resolve
 from demersal.errors import InputError
 from demersal_workflow.cli import main

@@ -55,7 +55,7 @@ def _describe(paper: catalogue.Paper) -> Iterator[str]:
 
 def _sweepable_keys(paper: str) -> set[str]:
     # Imported here, so that `demersal --help` does not wait for it.
-    from demersal.exploration.exploring import sweepable
+    from demersal.exploration.sweeping.exploring import sweepable
 
     has_model = module_file(f"demersal.{paper}.explore")
     return {f"{paper}.parameters.{name}" for name in (sweepable(paper) if has_model else ())}

@@ -12,7 +12,8 @@ def _add_papers(context: click.Context, _: click.Parameter, folders: tuple[Path,
     added: dict[str, Path] = {}
     for folder in folders:
         # Imported here, so that `demersal --help` does not wait for it.
-        from demersal.config.own_papers import add_paper, remove_paper
+        from demersal.config.own_papers import remove_paper
+        from demersal.one_file.adding import add_paper
 
         name = add_paper(folder)
         context.find_root().call_on_close(partial(remove_paper, name))

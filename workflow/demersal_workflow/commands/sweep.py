@@ -42,7 +42,8 @@ def command(
     """
     ranges = [_range(text) for text in vary]
     # Imported here, so that `demersal --help` does not wait for them.
-    from demersal.exploration import exploring, figures, saving, tidy
+    from demersal.exploration import saving
+    from demersal.exploration.sweeping import exploring, figures, tidy
 
     saving.check_name(name)
     overrides = scaling.scaled(paper, gather(out, config_files, assignments), scales, out)

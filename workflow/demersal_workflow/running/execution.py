@@ -8,10 +8,10 @@ import time
 import traceback
 from pathlib import Path
 
-from demersal.config.own_papers import add_paper
 from demersal.errors import DemersalError
 from demersal.foundation.files import sha256
 from demersal.foundation.mistakes import located
+from demersal.one_file.adding import add_paper
 from demersal_workflow.planning.jobs import Job
 from demersal_workflow.planning.receipts import write_receipt
 from demersal_workflow.planning.versions import package_versions

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from demersal.config.overrides import Override, from_mapping
-from demersal.config.own_papers import add_paper
 from demersal.errors import InputError
 from demersal.foundation.files import sha256
 from demersal.foundation.paper_folders import own_papers
+from demersal.one_file.adding import add_paper
 
 # The one config key that `demersal run` sets: the name of the file with its request.
 REQUEST_KEY = "demersal_request"

@@ -10,16 +10,16 @@ from demersal.arrays import Array
 from demersal.config import catalogue
 from demersal.config.entries import Entry
 from demersal.config.paper_config import PaperConfig
+from demersal.exploration.exports.listing import Listing, Names, list_equations
 from demersal.exploration.models import ContinuedModel, DifferenceModel
+from demersal.exploration.search.stable_states import guess_of
 from demersal.exploration.simulation.clock import TIME_WORDS, known_unit
 from demersal.exploration.simulation.difference import Difference
 from demersal.exploration.simulation.dynamics import Dynamics
 from demersal.exploration.simulation.simulating import dynamics_of
 from demersal.exploration.simulation.starts import INITIAL, find_start
-from demersal.exploration.stable_states import guess_of
 from demersal.numerics import System
 from demersal.numerics.symbolic.expression import Expression, ParameterSymbols, symbol, symbols
-from demersal.numerics.symbolic.listing import Listing, Names, list_equations
 from demersal.numerics.time.explicit_time import TIME
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from demersal.exploration.exports.description import Description
+from demersal.exploration.exports.r_code import GLUE, joined, number, string, wrapped
 from demersal.exploration.simulation import starts
 from demersal.exploration.simulation.clock import HOURS, TIME_WORDS, known_unit
 from demersal.exploration.simulation.continued import Continued
 from demersal.exploration.simulation.schedule_sources import MAX_STEPS, NOTE_HEADER, TIME_HEADERS
 from demersal.exploration.simulation.schedules import CALENDAR_YEARS, is_per_time
 from demersal.exploration.simulation.stepping import Stepping, most_steps
-from demersal.numerics.symbolic.r_code import GLUE, joined, number, string, wrapped
 from demersal.numerics.time.explicit_time import FEWEST_STEPS, with_time_as_state
 from demersal.numerics.time.log_coordinates import candidate_groups
 from demersal.tables import normalise

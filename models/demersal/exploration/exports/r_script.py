@@ -10,12 +10,8 @@ import xarray as xr
 
 from demersal.exploration.exports import r_reading, r_running
 from demersal.exploration.exports.description import Description, about, in_brackets, list_rates
-from demersal.exploration.exports.r_facts import model_info
-from demersal.exploration.models import ContinuedModel, DifferenceModel
-from demersal.numerics import System
-from demersal.numerics.symbolic.expression import Expression, ParameterSymbols, symbol
-from demersal.numerics.symbolic.listing import Names, list_equations
-from demersal.numerics.symbolic.r_code import (
+from demersal.exploration.exports.listing import Names, list_equations
+from demersal.exploration.exports.r_code import (
     GLUE,
     Printer,
     comment,
@@ -25,6 +21,10 @@ from demersal.numerics.symbolic.r_code import (
     string,
     wrapped,
 )
+from demersal.exploration.exports.r_facts import model_info
+from demersal.exploration.models import ContinuedModel, DifferenceModel
+from demersal.numerics import System
+from demersal.numerics.symbolic.expression import Expression, ParameterSymbols, symbol
 from demersal.numerics.time.explicit_time import TIME
 
 STEPPED_EXAMPLE_SPAN = 50

@@ -10,11 +10,12 @@ import xarray as xr
 
 from demersal.arrays import Array
 from demersal.errors import DemersalError
+from demersal.exploration.exports import mathml
 from demersal.exploration.exports.description import Description, about, in_brackets, list_rates
+from demersal.exploration.exports.listing import Listing, Names, list_equations
 from demersal.exploration.models import ContinuedModel, DifferenceModel
 from demersal.exploration.simulation.clock import HOURS, TIME_WORDS, known_unit
 from demersal.numerics import System
-from demersal.numerics.symbolic import mathml
 from demersal.numerics.symbolic.expression import (
     CONDITIONS,
     Expression,
@@ -23,7 +24,6 @@ from demersal.numerics.symbolic.expression import (
     in_order,
     symbol,
 )
-from demersal.numerics.symbolic.listing import Listing, Names, list_equations
 from demersal.numerics.symbolic.vectors import expand
 from demersal.numerics.time.explicit_time import TIME
 

@@ -13,9 +13,9 @@ from demersal.arrays import Array
 from demersal.errors import InputError
 from demersal.exploration.influence import acting
 from demersal.exploration.models import LOST_SHARE, ContinuedModel, Output
+from demersal.exploration.search.stable_states import guess_of, stable_states
 from demersal.exploration.simulation.clock import Clock
 from demersal.exploration.simulation.events import PopulationEvent
-from demersal.exploration.stable_states import guess_of, stable_states
 from demersal.inputs import Inputs
 from demersal.numerics.symbolic.expression import Equations, trace
 from demersal.numerics.system import parameters_in

@@ -10,9 +10,9 @@ from matplotlib.ticker import MaxNLocator
 
 from demersal import plotting
 from demersal.arrays import Array
-from demersal.exploration.figures import LINE_STYLES
 from demersal.exploration.simulation.continued import variable_name
-from demersal.exploration.tidy import points_table
+from demersal.exploration.sweeping.figures import LINE_STYLES
+from demersal.exploration.sweeping.tidy import points_table
 from demersal.results import stored
 
 WIDTH, CURVES_HEIGHT, SCHEDULE_HEIGHT = 5.5, 1.5, 0.9  # inches

@@ -7,12 +7,11 @@ import xarray as xr
 
 from demersal.arrays import Array
 from demersal.errors import ConvergenceError
-from demersal.exploration.axes import Plane
-from demersal.exploration.grid_orbits import orbit_variables, search_orbits
 from demersal.exploration.models import ContinuedModel
-from demersal.exploration.negative_states import negative_note_over
-from demersal.exploration.orbits import Orbits
-from demersal.exploration.regimes import (
+from demersal.exploration.search.axes import Plane
+from demersal.exploration.search.negative_states import negative_note_over
+from demersal.exploration.search.orbits import Orbits
+from demersal.exploration.search.regimes import (
     FAILED,
     UNSETTLED,
     alternatives,
@@ -21,9 +20,10 @@ from demersal.exploration.regimes import (
     regime_variables,
     with_orbits,
 )
-from demersal.exploration.stable_states import Found, is_neutral, same_state, state_names
-from demersal.exploration.tipping import outcomes, special_points
-from demersal.exploration.tracing import RETREAT, Branch, Tracer, traced
+from demersal.exploration.search.stable_states import Found, is_neutral, same_state, state_names
+from demersal.exploration.search.tipping import outcomes, special_points
+from demersal.exploration.search.tracing import RETREAT, Branch, Tracer, traced
+from demersal.exploration.sweeping.grid_orbits import orbit_variables, search_orbits
 from demersal.numerics import System
 from demersal.results import variable
 

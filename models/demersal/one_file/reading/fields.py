@@ -10,10 +10,10 @@ from typing import Any
 
 import yaml
 
-from demersal.config.paper_file.formulas import number_of
 from demersal.config.yaml_files import MAX_YAML_BYTES, read_yaml
 from demersal.errors import InputError
 from demersal.foundation.suggestions import unknown
+from demersal.one_file.reading.formulas import number_of
 from demersal.tables import decode_text
 from demersal.tables.messages import printable
 

@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from demersal.config.paper_file.descriptions import Label, Model, Range, Sweep
-from demersal.config.paper_file.formulas import Formula, Quantity
+from demersal.one_file.reading.descriptions import Range, Sweep
+from demersal.one_file.reading.formulas import Formula, Quantity
+from demersal.one_file.reading.model import Label, Model
 
 THRESHOLDS = ("invasion", "fold", "hopf", "doubling", "best")
 CYCLE_QUANTITIES = ("period", "lowest", "highest", "lyapunov")

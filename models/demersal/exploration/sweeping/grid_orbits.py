@@ -3,11 +3,11 @@
 import numpy as np
 import xarray as xr
 
-from demersal.exploration.orbits import Orbits, OrbitSearch
-from demersal.exploration.regimes import community
-from demersal.exploration.stable_states import Found
-from demersal.exploration.starts import has_many_populations
-from demersal.exploration.tracing import Tracer
+from demersal.exploration.search.orbits import Orbits, OrbitSearch
+from demersal.exploration.search.regimes import community
+from demersal.exploration.search.stable_states import Found
+from demersal.exploration.search.starts import has_many_populations
+from demersal.exploration.search.tracing import Tracer
 from demersal.results import variable
 
 # How many scattered starts each probe has in the search for cycles, and the effort of that search:

@@ -9,6 +9,7 @@ from functools import partial
 from types import CodeType
 from typing import Any, NamedTuple
 
+from demersal.exploration.exports.observation import Call, observe
 from demersal.numerics.symbolic.expression import (
     FUNCTIONS,
     Expression,
@@ -17,7 +18,6 @@ from demersal.numerics.symbolic.expression import (
     in_order,
     symbol,
 )
-from demersal.numerics.symbolic.observation import Call, observe
 
 # A term without a name gets one if it is used twice and has more parts than this.
 MAX_REPEATED = 8

@@ -5,8 +5,8 @@ import re
 import textwrap
 from collections.abc import Iterator, Mapping
 
+from demersal.exploration.exports.listing import Listing
 from demersal.numerics.symbolic.expression import Expression
-from demersal.numerics.symbolic.listing import Listing
 
 WIDTH = 100
 _RESERVED = re.compile(

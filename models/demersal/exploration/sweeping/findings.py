@@ -7,8 +7,8 @@ import numpy as np
 import xarray as xr
 
 from demersal.arrays import Array
-from demersal.exploration.orbit_findings import orbit_findings
-from demersal.exploration.regimes import EQUILIBRIUM, in_natural_order, shown_regimes
+from demersal.exploration.search.regimes import EQUILIBRIUM, in_natural_order, shown_regimes
+from demersal.exploration.sweeping.orbit_findings import orbit_findings
 
 KIND_NAMES = {"hopf": "Hopf point", "stability_change": "change of stability"}
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from demersal.arrays import Array
 from demersal.exploration.models import ContinuedModel
-from demersal.exploration.regimes import community, distinct_names
-from demersal.exploration.starts import (
+from demersal.exploration.search.regimes import community, distinct_names
+from demersal.exploration.search.starts import (
     FEW_STATES,
     SCATTERED,
     SLOW,

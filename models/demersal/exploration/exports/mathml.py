@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 
+from demersal.exploration.exports.listing import Function, Listing
 from demersal.numerics.symbolic.expression import (
     CONDITIONS,
     ONE,
@@ -11,7 +12,6 @@ from demersal.numerics.symbolic.expression import (
     in_order,
     symbol,
 )
-from demersal.numerics.symbolic.listing import Function, Listing
 
 # MathML's own infinity can have no unit, so a parameter stands for it.
 INFINITY = symbol("infinity itself")

@@ -10,10 +10,10 @@ import numpy as np
 
 from demersal.arrays import Array
 from demersal.errors import InputError
-from demersal.exploration.axes import Plane
 from demersal.exploration.models import ContinuedModel
-from demersal.exploration.stable_states import Found, same_state, search
-from demersal.exploration.starts import has_many_populations, scattered, without_zeros
+from demersal.exploration.search.axes import Plane
+from demersal.exploration.search.stable_states import Found, same_state, search
+from demersal.exploration.search.starts import has_many_populations, scattered, without_zeros
 from demersal.numerics import Options, System, follow, sensitivity, settle
 
 # The search is made at about this many values along a single row, and along each row of a map.

@@ -8,13 +8,13 @@ import xarray as xr
 
 from demersal.config.overrides import Override
 from demersal.errors import InputError
-from demersal.exploration.axes import Plane, checked_axis
-from demersal.exploration.continued import sweep_continued
-from demersal.exploration.direct import sweep_direct
-from demersal.exploration.findings import failure, findings
 from demersal.exploration.influence import acting, idle_notes
 from demersal.exploration.loading import load, with_provenance
 from demersal.exploration.models import MAX_STATES, ContinuedModel, DirectModel
+from demersal.exploration.search.axes import Plane, checked_axis
+from demersal.exploration.sweeping.continued import sweep_continued
+from demersal.exploration.sweeping.direct import sweep_direct
+from demersal.exploration.sweeping.findings import failure, findings
 from demersal.exploration.unused import unused_notes
 from demersal.inputs import Inputs
 from demersal.numerics.progress import showing_progress

@@ -9,8 +9,8 @@ import numpy as np
 from demersal.arrays import Array
 from demersal.errors import InputError
 from demersal.exploration.models import ContinuedModel, Output
-from demersal.exploration.stable_states import INVADER, Found, may_oscillate, values_of
-from demersal.exploration.starts import scattered, without_zeros
+from demersal.exploration.search.stable_states import INVADER, Found, may_oscillate, values_of
+from demersal.exploration.search.starts import scattered, without_zeros
 from demersal.inputs import Inputs
 from demersal.numerics import Attractors, System, find_attractors
 from demersal.numerics.attractors.result import CHAOS, CYCLE, EQUILIBRIUM, UNSETTLED

@@ -14,8 +14,7 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from demersal import plotting
 from demersal.arrays import Array
-from demersal.exploration.orbit_diagram import draw_exponents, draw_orbits, has_chaos
-from demersal.exploration.regimes import (
+from demersal.exploration.search.regimes import (
     CHAOS,
     CYCLES,
     FAILED,
@@ -23,6 +22,7 @@ from demersal.exploration.regimes import (
     in_natural_order,
     shown_regimes,
 )
+from demersal.exploration.sweeping.orbit_diagram import draw_exponents, draw_orbits, has_chaos
 from demersal.plotting import COLOURS, axis_label, draw_branch, mark_special, plain
 
 PANELS_ACROSS = 3

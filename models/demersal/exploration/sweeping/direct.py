@@ -5,9 +5,9 @@ import xarray as xr
 
 from demersal.arrays import Array
 from demersal.errors import ConvergenceError, InputError
-from demersal.exploration.axes import Plane
 from demersal.exploration.models import DirectModel
-from demersal.exploration.regimes import FAILED, community, regime_variables
+from demersal.exploration.search.axes import Plane
+from demersal.exploration.search.regimes import FAILED, community, regime_variables
 from demersal.results import SAMPLE, variable, with_samples
 
 BATCH = 1000

@@ -7,11 +7,12 @@ from fractions import Fraction
 from typing import Any
 
 from demersal.config.catalogue import ANALYSES
-from demersal.config.paper_file.descriptions import Claim, Label, Model, Range, Sweep
-from demersal.config.paper_file.equations import read_formula
-from demersal.config.paper_file.fields import Field
-from demersal.config.paper_file.formulas import NUMBER, TYPESET, Formula, Quantity
-from demersal.config.paper_file.wording import (
+from demersal.one_file.reading.descriptions import Claim, Range, Sweep
+from demersal.one_file.reading.equations import read_formula
+from demersal.one_file.reading.fields import Field
+from demersal.one_file.reading.formulas import NUMBER, TYPESET, Formula, Quantity
+from demersal.one_file.reading.model import Label, Model
+from demersal.one_file.reading.wording import (
     CYCLE_QUANTITIES,
     THRESHOLDS,
     beyond_of,

@@ -14,9 +14,8 @@ from pydantic import ValidationError
 
 from demersal.arrays import Array
 from demersal.config.entries import Entry
-from demersal.config.paper_file.descriptions import TIME, Function, Label, Model
-from demersal.config.paper_file.fields import Field
-from demersal.config.paper_file.formulas import (
+from demersal.one_file.reading.fields import Field
+from demersal.one_file.reading.formulas import (
     MAX_DEPTH,
     NAME,
     NUMBER,
@@ -25,7 +24,8 @@ from demersal.config.paper_file.formulas import (
     Formula,
     parse,
 )
-from demersal.config.paper_file.populations import populations_of
+from demersal.one_file.reading.model import TIME, Function, Label, Model
+from demersal.one_file.reading.populations import populations_of
 from demersal.schema import SECTIONS, Strict, describe_error
 
 MAX_STATES, MAX_PARAMETERS, MAX_EQUATIONS = 100, 11_000, 1000

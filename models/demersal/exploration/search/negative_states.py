@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from demersal.exploration.axes import Plane
 from demersal.exploration.models import ContinuedModel
-from demersal.exploration.stable_states import search
-from demersal.exploration.starts import MAX_SINGLED_OUT, without_zeros
+from demersal.exploration.search.axes import Plane
+from demersal.exploration.search.stable_states import search
+from demersal.exploration.search.starts import MAX_SINGLED_OUT, without_zeros
 from demersal.inputs import Inputs
 from demersal.numerics import System
 

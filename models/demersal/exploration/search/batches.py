@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from demersal.arrays import Array
-from demersal.exploration.axes import Axis, Plane
 from demersal.exploration.models import ContinuedModel
-from demersal.exploration.orbits import OrbitSearch
-from demersal.exploration.stable_states import is_neutral, search
-from demersal.exploration.tipping import Special, special_points
-from demersal.exploration.tracing import Branch, Tracer, traced
+from demersal.exploration.search.axes import Axis, Plane
+from demersal.exploration.search.orbits import OrbitSearch
+from demersal.exploration.search.stable_states import is_neutral, search
+from demersal.exploration.search.tipping import Special, special_points
+from demersal.exploration.search.tracing import Branch, Tracer, traced
 from demersal.inputs import Inputs
 from demersal.numerics.attractors.result import UNSETTLED
 

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from demersal.arrays import Array
-from demersal.config.paper_file.descriptions import TIME, Function, Model
+from demersal.one_file.reading.model import TIME, Function, Model
 
 # Each state is tried at this many values, up to this many powers of ten from its start.
 _PROBES, _DECADES = 256, 5

@@ -5,12 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from demersal.config.paper_file.descriptions import Statements
-from demersal.config.paper_file.equations import read_label, read_model, read_parameters
-from demersal.config.paper_file.fields import Field, read_fields
-from demersal.config.paper_file.statements import Planner, read_conclusion
-from demersal.config.paper_file.wording import CYCLE_QUANTITIES, about
 from demersal.foundation.paper_folders import BuiltModule, PaperFile
+from demersal.one_file.reading.descriptions import Statements
+from demersal.one_file.reading.equations import read_label, read_model, read_parameters
+from demersal.one_file.reading.fields import Field, read_fields
+from demersal.one_file.reading.statements import Planner, read_conclusion
+from demersal.one_file.reading.wording import CYCLE_QUANTITIES, about
 
 MAX_FIGURES, MAX_CLAIMS = 50, 200
 # The robustness draws of a paper whose claims need long runs in time.

@@ -1,0 +1,1 @@
+"""The search for a model's stable states and cycles, at a point and along a range."""

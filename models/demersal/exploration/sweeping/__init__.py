@@ -1,0 +1,1 @@
+"""Users' sweeps of one or two parameters: their results, sentences, tables and figures."""
