@@ -2,7 +2,6 @@
 name: demersal
 channels:
   - conda-forge
-  - bioconda
   - nodefaults
 dependencies:
   - python>=3.11
@@ -25,8 +24,9 @@ dependencies:
   - scikit-learn>=1.8
   - scipy>=1.15
   - seaborn>=0.13
-  - snakemake-minimal>=9.27,<10
+  - typst-py>=0.15
   - xarray>=2025.1
-  # conda-forge has no build of this for Apple Silicon.
+  # conda-forge lacks Snakemake, and has no build of libSBML for Apple Silicon.
   - pip:
       - python-libsbml>=5.20
+      - snakemake>=9.27,<10

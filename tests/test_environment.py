@@ -9,7 +9,7 @@ from packaging.requirements import Requirement
 from support import CHECKOUT
 
 PROJECT = tomllib.loads((CHECKOUT / "pyproject.toml").read_text())["project"]
-CONDA_NAMES = {"matplotlib": "matplotlib-base", "snakemake": "snakemake-minimal"}
+CONDA_NAMES = {"matplotlib": "matplotlib-base", "typst": "typst-py"}
 
 
 def test_conda_gets_the_same_packages_and_bounds():

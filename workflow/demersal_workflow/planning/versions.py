@@ -6,7 +6,7 @@ from importlib import metadata
 
 COMPUTING = (
     *("demersal", "jinja2", "matplotlib", "netcdf4", "numpy", "pandas", "pillow", "pydantic"),
-    *("salib", "scikit-learn", "scipy", "seaborn", "snakemake", "xarray"),
+    *("salib", "scikit-learn", "scipy", "seaborn", "snakemake", "typst", "xarray"),
 )
 
 
