@@ -26,6 +26,7 @@ from demersal.one_file.reading.formulas import (
 )
 from demersal.one_file.reading.model import TIME, Function, Label, Model
 from demersal.one_file.reading.populations import populations_of
+from demersal.one_file.reading.scope import Scope
 from demersal.schema import SECTIONS, Strict, describe_error
 
 MAX_STATES, MAX_PARAMETERS, MAX_EQUATIONS = 100, 11_000, 1000
@@ -104,6 +105,7 @@ def read_model(file: Field, parameters: Mapping[str, float]) -> Model:
     rates = {name: Formula((result,)) for name, result in results.items()}
     unit = file["time_unit"].text("1")
     model = Model(starts, definitions, rates, labels, is_map, _TIME_UNITS.get(unit, unit), {}, True)
+    model = replace(model, scope=Scope((*parameters, *labels)))
     start = _checked_start(model, parameters, states, lines)
     if file["signed"].flag() or (start < 0).any():
         return replace(model, nonnegative=False)

@@ -3,7 +3,7 @@
 import ast
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -84,7 +84,8 @@ class Quantity(NamedTuple):
         return self.kind + f"{self.number:g}" * (self.number > 1) + f"_{self.of}" * bool(self.of)
 
 
-Step = float | str | Quantity | Operation
+# A number, a name, an operation, or a quantity that a claim asks for.
+Step = Any
 
 
 @dataclass(frozen=True)
@@ -98,8 +99,21 @@ class Formula:
         return list(dict.fromkeys(step for step in self.steps if isinstance(step, str)))
 
     @property
-    def quantities(self) -> list[Quantity]:
-        return list(dict.fromkeys(step for step in self.steps if isinstance(step, Quantity)))
+    def quantities(self) -> list[Any]:
+        asked = (step for step in self.steps if not isinstance(step, float | str | Operation))
+        return list(dict.fromkeys(asked))
+
+    @property
+    def name(self) -> str | None:
+        """The name, if the formula is nothing more."""
+        first, *others = self.steps
+        return first if isinstance(first, str) and not others else None
+
+    @property
+    def number(self) -> float | None:
+        """The value, if the formula holds only numbers."""
+        first, *others = self.steps
+        return first if isinstance(first, float) and not others else None
 
     def __call__(self, values: Mapping[Any, Any]) -> Any:
         """Computes it from the values of its names and quantities: numbers, arrays or symbols."""
@@ -122,12 +136,30 @@ class Formula:
         return stack[0]
 
 
-def parse(text: str, with_quantities: bool = False) -> Formula:
+class Call(NamedTuple):
+    """A call of a name that is no function, such as `maximum(Y, m=0)`."""
+
+    name: str
+    arguments: tuple[Formula, ...]
+    settings: dict[str, Formula]
+
+
+# Returns the quantity that a call asks for, which must be hashable, or raises an InputError.
+Ask = Callable[[Call], Any]
+
+
+def no_function(name: str, others: Iterable[str] = ()) -> InputError:
+    known = ", ".join([*FUNCTIONS, *others])
+    cure = _REWRITTEN.get(name, f"{name:.40}*( ) to multiply, or use {known}")
+    return InputError(f"{name:.40}( ) is no function; write {cure}")
+
+
+def parse(text: str, with_quantities: bool = False, ask: Ask | None = None) -> Formula:
     """Returns the formula, or raises an InputError that gives the cure but not the place."""
-    source, words = _with_placeholders(text)
+    source, words = _with_placeholders(text, ask is not None)
     try:
         tree = ast.parse(source, mode="eval").body
-        return Formula(tuple(_Reader(words, with_quantities).steps(tree)))
+        return Formula(tuple(_Reader(words, with_quantities, ask).steps(tree)))
     except SyntaxError:
         raise InputError("a term is missing beside an operator or a comma") from None
     except (RecursionError, MemoryError):
@@ -145,17 +177,17 @@ def number_of(text: str) -> float:
 _TOO_DEEP = f"has more than {MAX_DEPTH} operations in a row; name parts of it on their own lines"
 
 
-def _with_placeholders(text: str) -> tuple[str, list[str]]:
+def _with_placeholders(text: str, with_settings: bool) -> tuple[str, list[str]]:
     """Python sees `_0`, `_1`, ... for all names and numbers, so `lambda` is a name like others."""
     if len(text) > MAX_LENGTH:
         raise InputError(f"is longer than {MAX_LENGTH:,} characters; name parts of it")
     parts, words, brackets, before = list[str](), list[str](), 0, ""
     for token in _TOKEN.finditer(text.translate(TYPESET)):
         this = "".join(token[0].split())
-        if not token.lastgroup:
+        if not token.lastgroup and not (with_settings and this == "="):
             cure = _CURES.get(this, "use numbers, names, + - * / ^ and ( )")
             raise InputError(f"{this!r} is not arithmetic; {cure}")
-        ends_term = before and before not in ("**", *"+-*/^(,")
+        ends_term = before and before not in ("**", *"+-*/^(,=")
         is_call = this == "(" and re.fullmatch(NAME, before)
         if ends_term and (token["word"] or this == "(") and not is_call:
             raise InputError(f"write * between {before:.40} and {this:.40}")
@@ -178,6 +210,7 @@ def _with_placeholders(text: str) -> tuple[str, list[str]]:
 class _Reader:
     words: list[str]
     with_quantities: bool
+    ask: Ask | None
 
     def steps(self, node: ast.expr, depth: int = 0) -> list[Step]:
         if depth > MAX_DEPTH:
@@ -189,8 +222,17 @@ class _Reader:
             function, arguments = _OPERATORS[type(node.op)], [node.left, node.right]
         elif isinstance(node, ast.UnaryOp) and type(node.op) in _OPERATORS:
             function, arguments = _OPERATORS[type(node.op)], [node.operand]
-        elif isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and not node.keywords:
+        elif isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
             name, arguments = self._word(node.func), node.args
+            if self.ask and name not in FUNCTIONS:
+                given = tuple(Formula(tuple(self.steps(each, depth + 1))) for each in arguments)
+                settings = {
+                    self.words[int(str(each.arg)[1:])]: Formula(tuple(self.steps(each.value)))
+                    for each in node.keywords
+                }
+                return [self.ask(Call(name, given, settings))]
+            if node.keywords:
+                raise InputError(f"{name}( ) takes no settings")
             if self.with_quantities and name in QUANTITIES:
                 return [self._quantity(name, [self.steps(each, depth + 1) for each in arguments])]
             function = self._function(name, len(arguments))
@@ -210,9 +252,7 @@ class _Reader:
 
     def _function(self, name: str, count: int) -> str:
         if name not in FUNCTIONS:
-            known = ", ".join([*FUNCTIONS, *(QUANTITIES if self.with_quantities else ())])
-            cure = _REWRITTEN.get(name, f"{name:.40}*( ) to multiply, or use {known}")
-            raise InputError(f"{name:.40}( ) is no function; write {cure}")
+            raise no_function(name, QUANTITIES if self.with_quantities else ())
         takes_several = name in ("min", "max")
         if not count or takes_several != (count > 1):
             raise InputError(

@@ -1,11 +1,12 @@
 """The model that a paper's file states."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from demersal.one_file.reading.formulas import Formula
+from demersal.one_file.reading.scope import Scope
 
 TIME = "t"
 
@@ -33,6 +34,7 @@ class Model:
     populations: dict[str, tuple[str, ...]]
     nonnegative: bool
     assumes_nonnegative: bool = False
+    scope: Scope = field(default=Scope(), repr=False)
 
     @cached_property
     def uses_time(self) -> bool:
