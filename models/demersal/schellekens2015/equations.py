@@ -1,4 +1,9 @@
-"""The report's equations. Biomass is in grams per volume, and time in days."""
+"""The report's equations. Biomass is in grams per volume, and time in days.
+
+`state` is the biomass of each of `STATES`, `p` holds the parameters, and `readings` says how
+ambiguous passages are read. `mass` is a group's adult body mass M, in g. The `food` of filter
+feeders is Z, that of detritivores G, and that of scavengers B + J_d + J_f.
+"""
 
 from collections.abc import Sequence
 from functools import cache, partial
@@ -23,47 +28,27 @@ STATES = (
 
 
 def maximum_ingestion(mass: Array, p: Parameters) -> Array:
-    """Returns I_max = M^−0.25, per day.
-
-    Args:
-        mass: The adult body mass M, in g.
-        p: The parameters.
-    """
+    """Returns I_max = M^−0.25, per day."""
     return mass**p.mass_exponent
 
 
 def ingestion(food: Array, mass: Array, p: Parameters) -> Array:
-    """Returns I = I_max food / (food + H), per day.
-
-    Args:
-        food: The density of food.
-        mass: The adult body mass M, in g.
-        p: The parameters.
-    """
+    """Returns I = I_max food / (food + H), per day."""
     return maximum_ingestion(mass, p) * food / (food + p.half_saturation)
 
 
 def net_production(food: Array, mass: Array, p: Parameters) -> Array:
-    """Returns v = σ I − T, with T = 0.1 M^−0.25, per day.
-
-    Args:
-        food: The density of food.
-        mass: The adult body mass M, in g.
-        p: The parameters.
-    """
-    return p.assimilation * ingestion(food, mass, p) - p.maintenance_share * maximum_ingestion(
-        mass, p
+    """Returns v = σ I − T, with T = 0.1 M^−0.25, per day."""
+    return (
+        p.assimilation * ingestion(food, mass, p)  # σ I
+        - p.maintenance_share * maximum_ingestion(mass, p)  # T
     )
 
 
 def adult_mortality(mass: Array, factor: Array, vulnerability: Array, p: Parameters) -> Array:
     """Returns m_A = μ + κ N, with μ = 0.01 a M^−0.25, per day.
 
-    Args:
-        mass: The adult body mass M, in g.
-        factor: The mortality factor a.
-        vulnerability: The share κ of fishing intensity that kills.
-        p: The parameters.
+    `factor` is a, and `vulnerability` is κ.
     """
     return (
         p.mortality_share * factor * maximum_ingestion(mass, p)
@@ -72,24 +57,12 @@ def adult_mortality(mass: Array, factor: Array, vulnerability: Array, p: Paramet
 
 
 def predation(scavengers: Array, food: Array, p: Parameters) -> Array:
-    """Returns I_max,S S / (B + J_d + J_f + H), the share of each food eaten per day.
-
-    Args:
-        scavengers: The biomass S.
-        food: B + J_d + J_f.
-        p: The parameters.
-    """
+    """Returns I_max,S S / (B + J_d + J_f + H), the share of each food eaten per day."""
     return maximum_ingestion(p.scavenger_mass, p) * scavengers / (food + p.half_saturation)
 
 
 def scavenger_import(food: Array, p: Parameters, readings: Readings) -> Array:
-    """Returns ψ = import_max I_max,S (B + J_d + J_f) / (B + J_d + J_f + H), per day.
-
-    Args:
-        food: B + J_d + J_f.
-        p: The parameters.
-        readings: How ambiguous passages are read.
-    """
+    """Returns ψ = import_max I_max,S (B + J_d + J_f) / (B + J_d + J_f + H), per day."""
     rate = p.maximum_import * ingestion(food, p.scavenger_mass, p)
     return p.assimilation * rate if readings.scavenger_import == "converted" else rate
 
@@ -105,14 +78,8 @@ def stages(
 ) -> State:
     """Returns dJ/dt = ρ + (v − γ) J − m_J J and dA/dt = γ J − m_A A.
 
-    Args:
-        biomass: The juveniles J and adults A.
-        recruits: The recruitment ρ.
-        growth: The net production v.
-        dying: The adult mortality m_A.
-        eaten: The predation that m_J adds to m_A.
-        p: The parameters.
-        readings: How ambiguous passages are read.
+    `biomass` is J and A, `recruits` ρ, `growth` v and `dying` m_A. `eaten` is the predation that
+    m_J adds to m_A.
     """
     juveniles, adults = biomass
     lost = dying + (eaten if readings.juvenile_mortality == "per_capita" else eaten * juveniles)
@@ -122,13 +89,7 @@ def stages(
 
 
 def rates(state: State, p: Parameters, readings: Readings) -> State:
-    """Returns the rate of change of each of the eight states, per day.
-
-    Args:
-        state: The biomass of each of `STATES`.
-        p: The parameters.
-        readings: How ambiguous passages are read.
-    """
+    """Returns the rate of change of each of the eight states, per day."""
     Z, B, G, J_f, A_f, J_d, A_d, S = state
     M_f, M_d, food = p.filter_feeder_mass, p.detritivore_mass, B + J_d + J_f
     eaten = predation(S, food, p)
@@ -139,44 +100,34 @@ def rates(state: State, p: Parameters, readings: Readings) -> State:
     )
     v_f, v_d = net_production(Z, M_f, p), net_production(G, M_d, p)
     return (
+        # dZ/dt = δ (Z_max − Z) − I_f (J_f + A_f) − g Z
         p.resource_turnover * (p.resource_maximum - Z)
         - ingestion(Z, M_f, p) * (J_f + A_f)
         - p.sinking_rate * Z,
+        # dB/dt = g Z + e N − S I_max,S B / (B + J_d + J_f + H) − θ B
         p.sinking_rate * Z + p.carrion_return * p.fishing_intensity - eaten * B - p.burial_rate * B,
+        # dG/dt = θ B − I_d (J_d + A_d) − Ω G
         p.burial_rate * B - ingestion(G, M_d, p) * (J_d + A_d) - p.decay_rate * G,
+        # dJ/dt and dA/dt, of filter feeders and of detritivores
         *stages((J_f, A_f), p.filter_feeder_recruitment, v_f, m_f, eaten, p, readings),
         *stages((J_d, A_d), p.detritivore_recruitment, v_d, m_d, eaten, p, readings),
+        # dS/dt = ψ S − m_s S
         scavenger_import(food, p, readings) * S - m_s * S,
     )
 
 
 def scavengers(state: State, p: object = None) -> Array:
-    """Returns the biomass of scavengers, S.
-
-    Args:
-        state: The biomass of each of `STATES`.
-        p: Not used.
-    """
+    """Returns the biomass of scavengers, S."""
     return state[7]
 
 
 def filter_feeders(state: State, p: object = None) -> Array:
-    """Returns tF = J_f + A_f.
-
-    Args:
-        state: The biomass of each of `STATES`.
-        p: Not used.
-    """
+    """Returns tF = J_f + A_f."""
     return state[3] + state[4]
 
 
 def detritivores(state: State, p: object = None) -> Array:
-    """Returns tD = J_d + A_d.
-
-    Args:
-        state: The biomass of each of `STATES`.
-        p: Not used.
-    """
+    """Returns tD = J_d + A_d."""
     return state[5] + state[6]
 
 
@@ -185,9 +136,5 @@ GROUPS = {"scavengers": scavengers, "filter_feeders": filter_feeders, "detritivo
 
 @cache
 def system(readings: Readings) -> System:
-    """Returns the web as a system. Only scavengers can die out, as the others are recruited.
-
-    Args:
-        readings: How ambiguous passages are read.
-    """
+    """Returns the web as a system. Only scavengers can die out, as the others are recruited."""
     return System(partial(rates, readings=readings), STATES, {"scavengers": ("scavengers",)})
