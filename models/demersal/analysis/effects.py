@@ -54,7 +54,8 @@ class Effects:
             candidates = {at for at, is_one in enumerate(starts) if each.transient or not is_one}
             for prefix, effect in (("", each.effect), ("example_", each.example)):
                 names = [effect] if effect or prefix else each.claims
-                own = list(map(evidence_on, names)) if agreeing >= {*names, *each.claims} else []
+                needed = each.deciding(each.claims) if prefix else each.claims
+                own = list(map(evidence_on, names)) if agreeing >= {*names, *needed} else []
                 # No value of the model bears on an effect that is computed from field data.
                 is_searched = own and (not effect or own[0].claim.model_dependent)
                 is_searched = is_searched and not any(one.claim.erratic for one in own)
@@ -74,7 +75,7 @@ class Effects:
         }
         curves = _curves(changes, [each for own in results.values() for each in own])
         variables = {
-            "statement": texts(_DIM, [each.headline for each in conclusions], "the conclusion"),
+            "statement": texts(_DIM, [e.with_setting for e in conclusions], "the conclusion"),
             "example_statement": texts(
                 _DIM, [e.statement for e in conclusions], "without our setting"
             ),

@@ -52,7 +52,7 @@ def standings(
             {
                 "id": each.id,
                 "paper": ledger.paper,
-                "statement": each.headline,
+                "statement": each.statement,
                 "source": each.source,
                 "claims": list(each.claims),
                 **_concluded(each.claims, claims, evidence),

@@ -3,7 +3,8 @@
 import importlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, get_args
+from functools import partial
+from typing import Any, Literal, Protocol, TypedDict, Unpack, cast, get_args
 
 from demersal.claims.criteria import Criterion
 
@@ -13,6 +14,9 @@ Role = Literal["result", "erratum", "calibration", "implied"]
 ROLES: tuple[Role, ...] = get_args(Role)
 Quantifier = Literal["can", "mostly", "always"]
 QUANTIFIERS: tuple[Quantifier, ...] = get_args(Quantifier)
+Basis = Literal["paper", "field_data", "our_experiment"]
+BASES: tuple[Basis, ...] = get_args(Basis)
+Compute = Callable[..., Any]
 # From the strongest to the weakest.
 STANDINGS = ("holds", "nearly", "other_reading", "undetermined", "contradicted")
 
@@ -59,6 +63,12 @@ class Claim:
         beyond: What is true beyond its breaking point, such as "trawling no longer raises fish".
         erratic: Whether the number jumps about under the smallest changes, as a Lyapunov exponent
             does in chaos. It then has no breaking point, and every miss is a reversal.
+        key: Whether it counts for the verdict on its paper and figure. By default a result does.
+            A calibration never does.
+        label: A few words that name its number, such as "Fall of production".
+        differs: One sentence that says how we differ wherever it fails, with `{computed}` for our
+            number, such as "Production falls {computed}-fold; the paper has over tenfold."
+        our_part: The assumption or correction of ours that may cause a miss, as a phrase.
     """
 
     id: str
@@ -89,6 +99,10 @@ class Claim:
     supplied_by: tuple[str, ...] = ()
     beyond: str = ""
     erratic: bool = False
+    key: bool | None = None
+    label: str = ""
+    differs: str = ""
+    our_part: str = ""
 
     def __post_init__(self) -> None:
         if self.role is None:
@@ -100,6 +114,12 @@ class Claim:
         if self.quantifier and not self.criterion.sign:
             raise ValueError(f"{self.id}: a quantifier needs a bound, such as Above(1)")
         object.__setattr__(self, "calibration", self.role == "calibration")
+        is_key = self.role == "result" if self.key is None else self.key
+        object.__setattr__(self, "key", is_key and not self.calibration)
+        try:
+            self.differs.format(computed=1.0)
+        except (LookupError, AttributeError, ValueError):
+            raise ValueError(f"{self.id}: `differs` may hold no braces but {{computed}}") from None
 
     def _usual_role(self) -> Role:
         if self.calibration:
@@ -107,6 +127,57 @@ class Claim:
         if self.follows_from or self.other_test_of:
             return "implied"
         return "result" if self.model_dependent or self.needs else "erratum"
+
+
+class Details(TypedDict, total=False):
+    """The optional attributes of a `Claim`, as they are passed."""
+
+    unit: str
+    figure: str | None
+    threshold: bool
+    assumed: tuple[str, ...]
+    calibration: bool
+    model_dependent: bool
+    needs: str
+    note: str
+    role: Role | None
+    follows_from: tuple[str, ...]
+    tried: str
+    lacks: str
+    quantifier: Quantifier | None
+    premise: str
+    counts: Compute | None
+    quantity: float | None
+    other_test_of: str
+    supplied_by: tuple[str, ...]
+    beyond: str
+    erratic: bool
+    key: bool | None
+    label: str
+    differs: str
+    our_part: str
+
+
+class Defaults(Details, total=False):
+    """What several claims can share."""
+
+    reads: str | Sequence[str]
+    source: str
+
+
+class ClaimWithDefaults(Protocol):
+    """`Ledger.claim`, with some of its arguments given already."""
+
+    def __call__(
+        self,
+        statement: str,
+        *,
+        reported: Criterion,
+        measure: str,
+        expected: Verdict | None,
+        name: str | None = None,
+        **details: Unpack[Defaults],
+    ) -> Callable[[Compute], Compute]: ...
 
 
 @dataclass(frozen=True)
@@ -123,15 +194,22 @@ class Conclusion:
     parts: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     figure: str | None = None
     transient: bool = False
+    basis: Basis = "paper"
+    qualifications: tuple[str, ...] = ()
+    ends_only_when: str = ""
 
     @property
-    def headline(self) -> str:
-        """The statement, with the setting of ours that it rests on."""
-        return (
-            f"{self.statement.removesuffix('.')} ({self.setting})."
-            if self.setting
-            else self.statement
-        )
+    def with_setting(self) -> str:
+        """The statement as the title of our own test."""
+        if not self.setting:
+            return self.statement
+        return f"{self.statement.removesuffix('.')} ({self.setting})."
+
+    def deciding(self, claims: Sequence[str]) -> tuple[str, ...]:
+        """Returns these claims, with the paper's own example in place of our test."""
+        if not self.example:
+            return tuple(claims)
+        return tuple(self.example if each == self.effect else each for each in claims)
 
 
 @dataclass(frozen=True)
@@ -187,8 +265,8 @@ class Ledger:
         reads: str | Sequence[str],
         expected: Verdict | None,
         name: str | None = None,
-        **details: Any,
-    ) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+        **details: Unpack[Details],
+    ) -> Callable[[Compute], Compute]:
         """Registers the function that it decorates as a claim.
 
         Args:
@@ -203,7 +281,7 @@ class Ledger:
         """
         sweeps = (reads,) if isinstance(reads, str) else tuple(reads)
 
-        def register(compute: Callable[..., Any]) -> Callable[..., Any]:
+        def register(compute: Compute) -> Compute:
             own = name or compute.__name__
             if other := details.get("other_test_of"):
                 self._ids(own, [other])
@@ -212,6 +290,14 @@ class Ledger:
             return compute
 
         return register
+
+    def defaults(self, **shared: Unpack[Defaults]) -> ClaimWithDefaults:
+        """Returns `claim` with defaults, for the claims of a module that have much in common.
+
+        Args:
+            **shared: The `reads`, the `source` or any other attribute of `Claim`.
+        """
+        return cast(ClaimWithDefaults, partial(self.claim, **shared))
 
     def not_checkable(
         self,
@@ -223,6 +309,7 @@ class Ledger:
         needs: str,
         figure: str | None = None,
         role: Role | None = None,
+        key: bool | None = None,
     ) -> None:
         """Lists a statement that only data that we lack could test.
 
@@ -234,10 +321,11 @@ class Ledger:
             needs: The data that a test would need.
             figure: The figure that it concerns.
             role: Its role, if it is no result.
+            key: Whether it would count for the verdict, if that is not as its role says.
         """
         criterion = Criterion(reported, 0, "none")
         fields = (f"{self.paper}.{name}", statement, source, criterion)
-        details: dict[str, Any] = {"figure": figure, "needs": needs, "role": role}
+        details = Details(figure=figure, needs=needs, role=role, key=key)
         self._add(Claim(*fields, "not_checkable", model_dependent=False, **details))
 
     def conclusion(
@@ -253,6 +341,9 @@ class Ledger:
         parts: Mapping[str, Sequence[str]] | None = None,
         figure: str | None = None,
         transient: bool = False,
+        basis: Basis | None = None,
+        qualifications: Sequence[str] = (),
+        ends_only_when: str = "",
     ) -> None:
         """Lists a main message of the paper, which stands as the weakest of its claims does.
 
@@ -260,21 +351,28 @@ class Ledger:
 
         Args:
             name: The conclusion's name.
-            statement: The message in plain words, as wide as the paper makes it.
+            statement: The message in one plain sentence, as wide as the paper makes it.
             source: Where the paper gives it.
             claims: The claims that it rests on, besides its effect and those of its parts.
             effect: The claim with a bound whose number is the conclusion's one signed effect. Its
                 quantifier is the conclusion's, and it alone gives the breaking point. Without
                 one, the first reversal of any claim does.
-            example: A claim that gives the effect at the paper's own example. It is shown beside
-                the effect, with a breaking point of its own, and does not decide the standing.
-            setting: A setting of ours that it rests on, as a phrase. The headline ends with it.
+            example: A claim that gives the effect at the paper's own example. It decides the
+                standing and the breaking point in the effect's place.
+            setting: A setting of ours that it rests on, as a phrase.
             parts: The claims of each part of the statement, by a few words that name the part.
                 Parts that stand differently are shown one by one.
             figure: The figure that it rests on, if not that of its first claim that has one.
             transient: Whether it concerns the way from the start, and not where the model settles.
                 Only then may a starting value be its breaking point.
+            basis: What decides it: "paper", "field_data" or "our_experiment". By default it is our
+                experiment if it has a `setting` and no `example`.
+            qualifications: Sentences that must be quoted with it.
+            ends_only_when: For a breaking point that says nothing of the effect, what it does say,
+                such as "the fish die out".
         """
+        if basis not in (None, *BASES):
+            raise ValueError(f"the basis of {name} must be one of {', '.join(BASES)}")
         by_part = {part: self._ids(name, own) for part, own in (parts or {}).items()}
         named = (*self._ids(name, claims), *(each for own in by_part.values() for each in own))
         effect, example = ("".join(self._ids(name, [e] if e else [])) for e in (effect, example))
@@ -285,10 +383,22 @@ class Ledger:
             if not self[each].criterion.sign:
                 raise ValueError(f"the effect {each} of {name} needs a bound, such as Above(1)")
         shown = (self[each].figure for each in filter(None, (effect, *ids)))
-        details = effect, example, setting, by_part, figure or next(filter(None, shown), None)
-        self.conclusions.append(
-            Conclusion(f"{self.paper}.{name}", statement, source, ids, *details, transient)
+        conclusion = Conclusion(
+            f"{self.paper}.{name}",
+            statement,
+            source,
+            ids,
+            effect=effect,
+            example=example,
+            setting=setting,
+            parts=by_part,
+            figure=figure or next(filter(None, shown), None),
+            transient=transient,
+            basis=basis or ("our_experiment" if setting and not example else "paper"),
+            qualifications=tuple(qualifications),
+            ends_only_when=ends_only_when,
         )
+        self.conclusions.append(conclusion)
 
     def sentence(self, number: int, says: str, *conclusions: str) -> None:
         """Accounts for the next sentence of the paper's abstract or summary.

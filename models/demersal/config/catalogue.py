@@ -1,5 +1,6 @@
 """The papers: what the paper.yaml of each says."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 
@@ -14,6 +15,8 @@ from demersal.schema import Strict, describe_error
 
 # Result files that the workflow itself writes for every paper.
 ANALYSES = ("readings", "diagnosis", "robustness", "doubts")
+# How the name of a figure begins that the paper does not have.
+EXTRA = "extra_"
 
 
 class SweepEntry(Strict):
@@ -24,12 +27,17 @@ class SweepEntry(Strict):
 
 
 class FigureEntry(Strict):
-    """The function of the figure's name in `module` draws it from the sweeps it `reads`."""
+    """The function of the figure's name in `module` draws it from the sweeps it `reads`.
+
+    It is a placeholder for as long as it `lacks` data, which the config keys `supplied_by` give.
+    """
 
     caption: str
     reads: tuple[str, ...] = ()
     module: str = "figures"
     diagram: bool = False
+    lacks: str = ""
+    supplied_by: tuple[str, ...] = ()
 
     @property
     def formats(self) -> tuple[str, ...]:
@@ -51,6 +59,7 @@ class Paper(Strict):
     misprints: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     findings: tuple[str, ...] = ()
+    obstacles: tuple[str, ...] = ()
 
     @model_validator(mode="after")
     def _names_agree(self) -> "Paper":
@@ -62,6 +71,11 @@ class Paper(Strict):
             if missing := [sweep for sweep in figure.reads if sweep not in self.sweeps]:
                 raise ValueError(f"figure {name} reads {missing[0]!r}, which is not a sweep")
         return self
+
+    @property
+    def printed_figures(self) -> dict[str, FigureEntry]:
+        """The figures that the paper has, without those that we add."""
+        return {name: each for name, each in self.figures.items() if not name.startswith(EXTRA)}
 
     def sweep_function(self, name: str) -> str:
         return f"demersal.{self.name}.{self.sweeps[name].module}:{name}"
@@ -90,3 +104,10 @@ def unknown_paper(kind: str, name: str, known: Iterable[str]) -> InputError:
     if "did you mean" in str(error) or name.partition("/")[0] in paper_names():
         return error
     return InputError(f"{error}. A paper of your own needs --paper with its file or folder.")
+
+
+def figure_title(name: str) -> str:
+    """Gives "Fig. 4" for the paper's "fig04", and "Fold curve" for our "extra_fold_curve"."""
+    if numbered := re.fullmatch(r"fig0*(\d\w*)", name):
+        return f"Fig. {numbered[1]}".replace("_", " ")
+    return name.removeprefix(EXTRA).replace("_", " ").capitalize()
