@@ -7,7 +7,8 @@ from pydantic import model_validator
 
 from demersal.schema import Strict
 
-Origin = Literal["printed", "derived", "assumed", "user"]
+# "given" is a value in a paper's own file that does not say where it comes from.
+Origin = Literal["printed", "derived", "assumed", "given", "user"]
 Analysis = Literal["robustness", "diagnosis"]
 
 
@@ -49,6 +50,7 @@ class Entry(Strict):
     exact: bool | None = None
     range: tuple[float, float] | None = None
     varied_in: tuple[Analysis, ...] = ("robustness", "diagnosis")
+    element_of: str = ""  # the vector or matrix that it belongs to
     # Readings
     options: dict[str, str] = {}  # noqa: RUF012 (pydantic copies defaults)
     printed: str | None = None
