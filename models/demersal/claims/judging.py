@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import xarray as xr
@@ -80,19 +80,7 @@ def record(
 ) -> dict[str, Any]:
     """Returns the first sample as an entry of claims.json. `sweeps` tell where it was sought."""
     claim, computed = outcome.claim, float(outcome.computed[0])
-    verdict = str(outcome.verdict[0])
     searched = _searched(claim, sweeps) if sweeps and math.isnan(computed) else None
-    if outcome.failed[0]:
-        where = " or ".join(claim.reads)
-        note = f"A solver did not converge in {where}, or the model has no one answer there."
-    elif own_note := getattr(outcome.given, "attrs", {}).get("note"):
-        note = str(own_note)
-    elif verdict == "not_checkable":
-        note = f"Needs {claim.needs}."
-    elif claim.premise and math.isnan(computed):
-        note = f"It does not apply: {claim.premise}."
-    else:
-        note = searched[0] if searched else claim.note if is_default else ""
     return {
         "id": claim.id,
         "statement": claim.statement,
@@ -100,7 +88,7 @@ def record(
         "reported": claim.criterion.reported,
         "computed": computed if math.isfinite(computed) else None,
         "tolerance": claim.criterion.tolerance,
-        "verdict": verdict,
+        "verdict": str(outcome.verdict[0]),
         "expected": claim.expected if is_default else None,
         "rule": claim.criterion.rule,
         "measure": claim.measure,
@@ -111,33 +99,74 @@ def record(
         "assumed": list(claim.assumed),
         "calibration": claim.calibration,
         "model_dependent": claim.model_dependent,
-        "note": note,
+        "note": _note(outcome, searched, is_default),
         "lacks": _lacks(claim, overridden),
         "quantifier": claim.quantifier,
         "case": deciding_case(claim, outcome.given),
-        "beyond_search": bool(searched and searched[1]),
+        "beyond_search": searched is not None and searched.misses_reported,
     }
 
 
+class _Searched(NamedTuple):
+    """Where a threshold was sought, and whether the reported one lies beyond that stretch."""
+
+    where: str
+    misses_reported: bool
+
+
+def _note(outcome: Outcome, searched: _Searched | None, is_default: bool) -> str:
+    claim = outcome.claim
+    if outcome.failed[0]:
+        where = " or ".join(claim.reads)
+        return f"A solver did not converge in {where}, or the model has no one answer there."
+    if own_note := getattr(outcome.given, "attrs", {}).get("note"):
+        return str(own_note)
+    if outcome.verdict[0] == "not_checkable":
+        if claim.supplied_by:
+            return f"Needs {claim.needs}. To supply that, set {' or '.join(_keys(claim))}."
+        return f"Needs {claim.needs}."
+    if claim.premise and np.isnan(outcome.computed[0]):
+        return f"It does not apply: {claim.premise}."
+    if searched:
+        return f"It was not found with {searched.where}."
+    return claim.note if is_default else ""
+
+
+def _keys(claim: Claim) -> list[str]:
+    """Returns the whole config keys, any of which supplies what the claim lacks."""
+    paper = claim.id.partition(".")[0]
+    return [f"{paper}.{key}" for key in claim.supplied_by]
+
+
 def _lacks(claim: Claim, overridden: Collection[str]) -> str:
-    keys = [f"{claim.id.partition('.')[0]}.{key}" for key in claim.supplied_by]
-    if set(keys) & set(overridden):
+    keys = _keys(claim)
+    if not claim.lacks or set(keys) & set(overridden):
         return ""
-    return claim.lacks + f" (to supply it, set {' or '.join(keys)})" * bool(keys)
+    if keys:
+        return f"{claim.lacks} (to supply it, set {' or '.join(keys)})"
+    return claim.lacks
 
 
-def _searched(claim: Claim, sweeps: Results) -> tuple[str, bool] | None:
-    """Where a threshold was sought on a branch, and whether the reported one lies outside that."""
-    data, criterion = sweeps[claim.reads[0]] if claim.reads else {}, claim.criterion
-    axes = [data[name] for name in data if f"special_{name}" in data and "special_kind" in data]
-    if not axes or criterion.sign or not np.isfinite(axes[0]).any():
+def _searched(claim: Claim, sweeps: Results) -> _Searched | None:
+    """Returns None unless the claim looks for a point on a branch of its first sweep."""
+    criterion = claim.criterion
+    if not claim.reads or criterion.sign:
         return None
-    axis = axes[0]
+    data = sweeps[claim.reads[0]]
+    axis = _varied(data)
+    if axis is None or not np.isfinite(axis).any():
+        return None
     low, high = float(axis.min()), float(axis.max())
     # A branch that ends at an extinction was followed as far as it goes.
     is_cut_short = not np.isin(data[f"special_{axis.name}"], (low, high)).any()
-    is_outside = axis.attrs["units"] == claim.unit and (
-        criterion.low > high or criterion.high < low
-    )
+    is_along_axis = axis.attrs["units"] == claim.unit
+    is_outside = criterion.low > high or criterion.high < low
     where = f"{axis.attrs['long_name']} between {low:g} and {high:g}"
-    return f"It was not found with {where}.", is_cut_short and is_outside
+    return _Searched(where, is_cut_short and is_along_axis and is_outside)
+
+
+def _varied(sweep: xr.Dataset) -> xr.DataArray | None:
+    """Returns the parameter along a branch, which is the first variable with special points."""
+    if "special_kind" not in sweep:
+        return None
+    return next((sweep[name] for name in sweep if f"special_{name}" in sweep), None)
