@@ -22,11 +22,12 @@ def by_case(given: Any) -> Array:
 def quantified(claim: Claim, cases: Array) -> Array:
     """Returns the number of each sample, which is NaN if no case applies."""
     # In order of how much they favour the claim, with NaN last.
-    ordered = np.sort(claim.criterion.sign * cases, axis=1)
+    order = np.argsort(claim.criterion.favour(cases), axis=1)
+    ordered = np.take_along_axis(cases, order, axis=1)
     last = np.maximum((~np.isnan(ordered)).sum(axis=1) - 1, 0)
     # Of two middle cases it is the less favourable, so that "mostly" needs more than half.
-    place = {"can": last, "mostly": last // 2}.get(claim.quantifier or "", 0 * last)
-    return claim.criterion.sign * ordered[np.arange(len(ordered)), place]
+    place = {"can": last, "mostly": last // 2}.get(claim.quantifier or "", np.zeros_like(last))
+    return ordered[np.arange(len(ordered)), place]
 
 
 def deciding_case(claim: Claim, given: Any) -> str:

@@ -36,6 +36,12 @@ class Criterion:
         """This is 1 for a lower bound, −1 for an upper bound, and 0 for anything else."""
         return 0 if math.isnan(self.bound) else 1 if math.isinf(self.high) else -1
 
+    def favour(self, computed: Array) -> Array:
+        """Returns numbers that rank these values by how well they bear the claim out."""
+        if self.sign:
+            return self.sign * computed
+        return -np.abs(computed - (self.low / 2 + self.high / 2))
+
     def miss(self, computed: Array) -> Array:
         """Returns how far above (+) or below (−) the interval each value is: 0 inside it."""
         with np.errstate(invalid="ignore", over="ignore"):
@@ -60,7 +66,7 @@ class Criterion:
 
 
 def _around(value: float, tolerance: float, rule: str) -> Criterion:
-    reach = tolerance + NOISE * (tolerance or 1)
+    reach = tolerance + NOISE * (tolerance or abs(value) or 1)
     return Criterion(value, tolerance, rule, value - reach, value + reach)
 
 

@@ -53,6 +53,8 @@ def judge(claims: Iterable[Claim], sweeps: Results, size: int = 1) -> list[Outco
         with np.errstate(all="ignore"):
             given = claim.compute(*datasets)
             members = by_case(claim.counts(*datasets)) if claim.counts else None
+        if (doubt := _own_doubt(given)) is not None:
+            failed = doubt != ""
         computed = (
             quantified(claim, by_case(given)) if claim.quantifier else np.asarray(given, float)
         )
@@ -64,6 +66,11 @@ def judge(claims: Iterable[Claim], sweeps: Results, size: int = 1) -> list[Outco
             )
         outcomes.append(Outcome(claim, np.where(failed, np.nan, computed), failed, given, members))
     return outcomes
+
+
+def _own_doubt(given: Any) -> Array | None:
+    """A claim may say why it withholds each sample, and then `converged` does not decide."""
+    return getattr(given, "attrs", {}).get("doubt")
 
 
 def _unsolved(sweep: xr.Dataset) -> Array:
@@ -116,6 +123,8 @@ class _Searched(NamedTuple):
 
 def _note(outcome: Outcome, searched: _Searched | None, is_default: bool) -> str:
     claim = outcome.claim
+    if outcome.failed[0] and (doubt := _own_doubt(outcome.given)) is not None:
+        return f"It cannot be judged: {doubt[0]}."
     if outcome.failed[0]:
         where = " or ".join(claim.reads)
         return f"A solver did not converge in {where}, or the model has no one answer there."
