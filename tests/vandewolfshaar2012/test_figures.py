@@ -14,6 +14,7 @@ PAPER = "vandewolfshaar2012"
 def draw(name, inputs):
     sections = {
         "parameters": json.dumps({key: value[0] for key, value in inputs.values.items()}),
+        "readings": inputs.readings.model_dump_json(),
         "settings": inputs.settings.model_dump_json(),
     }
     results = {
@@ -38,3 +39,18 @@ def test_the_diagram_dots_the_more_catchable_stages(parameters, dotted):
     (panel,) = draw("fig01", inputs_of(PAPER, parameters=parameters)).axes
     stages = [patch for patch in panel.patches if hasattr(patch, "radius")]
     assert [place for place, stage in enumerate(stages) if stage.get_hatch()] == dotted
+
+
+@pytest.mark.parametrize(
+    ("reading", "survives"),
+    [
+        ("prose", {"adult sole": False, "adult sole, Eq. 1 as printed": True}),
+        ("as_printed", {"adult sole": True}),
+    ],
+)
+def test_equation_1_as_printed_is_drawn_beside_its_correction(reading, survives):
+    (panel,) = draw("fig02", inputs_of(PAPER, readings={"resource_split": reading})).axes
+    ends = {line.get_label(): line.get_ydata()[-1] for line in panel.lines}
+    assert {
+        name: end > 0 for name, end in ends.items() if name.startswith("adult sole")
+    } == survives

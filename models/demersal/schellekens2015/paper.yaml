@@ -10,6 +10,7 @@ summary: >-
 sweeps:
   thresholds: {about: The folds and the extinction of Fig. 3., module: sweeps.fishing}
   scenarios: {about: The six webs of Figs. 3 to 8 over fishing intensity., module: sweeps.fishing}
+  printed_mortality: {about: The same six webs with juvenile mortality as printed., module: sweeps.fishing}
   without_scavengers: {about: Where detritivores peak under shrimp trawling once scavengers are gone., module: sweeps.fishing}
   chosen_webs: {about: "Ours: the web of Fig. 6 at two lower imports.", module: sweeps.fishing}
   low_productivity: {about: "Ours: the folds of Fig. 4's web at two lower productivities.", module: sweeps.fishing}
@@ -31,40 +32,46 @@ figures:
     caption: Scavengers arrive in proportion to their food, and are lost to mortality and fishing.
   fig03:
     module: figures.fishing
-    reads: [scenarios]
+    reads: [scenarios, printed_mortality]
     caption: >-
       Scavengers (a), filter feeders (b) and detritivores (c) at equilibrium, under
       shrimp trawling.
+      Beside them (d–f) is the same web with juvenile mortality as printed.
   fig04:
     module: figures.fishing
-    reads: [scenarios]
+    reads: [scenarios, printed_mortality]
     caption: >-
       Scavengers (a), filter feeders (b) and detritivores (c) at equilibrium, under
       shrimp trawling at lower productivity.
+      Beside them (d–f) is the same web with juvenile mortality as printed.
   fig05:
     module: figures.fishing
-    reads: [scenarios]
+    reads: [scenarios, printed_mortality]
     caption: >-
       Scavengers (a), filter feeders (b) and detritivores (c) at equilibrium, under
       shrimp trawling with more import of scavengers.
+      Beside them (d–f) is the same web with juvenile mortality as printed.
   fig06:
     module: figures.fishing
-    reads: [scenarios]
+    reads: [scenarios, printed_mortality]
     caption: >-
       Scavengers (a), filter feeders (b) and detritivores (c) at equilibrium, under
       beam trawling with low import and low productivity.
+      Beside them (d–f) is the same web with juvenile mortality as printed.
   fig07:
     module: figures.fishing
-    reads: [scenarios]
+    reads: [scenarios, printed_mortality]
     caption: >-
       Scavengers (a), filter feeders (b) and detritivores (c) at equilibrium, under
       beam trawling with higher import and low productivity.
+      Beside them (d–f) is the same web with juvenile mortality as printed.
   fig08:
     module: figures.fishing
-    reads: [scenarios]
+    reads: [scenarios, printed_mortality]
     caption: >-
       Scavengers (a), filter feeders (b) and detritivores (c) at equilibrium, under
       beam trawling with low import and higher productivity.
+      Beside them (d–f) is the same web with juvenile mortality as printed.
   extra_fold_curve:
     module: figures.fishing
     reads: [fold_curve]

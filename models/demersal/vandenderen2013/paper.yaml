@@ -40,7 +40,8 @@ figures:
       under bottom-up control (a–c) and weak, intermediate and strong top-down control (d–l). Each
       colour is one gear impact m. Resistant benthos (R) lies above the black curve and susceptible
       benthos (S) below it. The bottom-up state jumps as trawling begins, and its axis is linear
-      near 0 and logarithmic further out.
+      near 0 and logarithmic further out. Curves that coincide are drawn inside each other, and the
+      insets enlarge fish (a, j) and susceptible benthos (b) under heavy trawling.
   fig03:
     module: figures.trawling
     reads: [regions]

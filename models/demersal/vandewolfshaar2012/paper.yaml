@@ -11,7 +11,9 @@ summary: >-
 sweeps:
   overlap: {about: The unfished stocks over the resource overlap., module: sweeps.fishing}
   effort: {about: "Stocks, discards and revenue over effort at three overlaps.", module: sweeps.fishing}
-  identical_sizes: {about: The same with identical size ranges for both species., module: sweeps.fishing}
+  printed_overlap: {about: The unfished stocks over the overlap with Eq. 1 as printed., module: sweeps.fishing}
+  printed_effort: {about: "Stocks, discards and revenue over effort with Eq. 1 as printed.", module: sweeps.fishing}
+  identical_sizes: {about: Stocks and revenue over effort with identical size ranges for both species., module: sweeps.fishing}
   catchabilities: {about: The same under each reading of the large juveniles' catchabilities., module: sweeps.fishing}
   thresholds: {about: The overlap and the efforts at which stocks are lost., module: sweeps.thresholds}
   persistence:
@@ -32,10 +34,11 @@ figures:
       landed. Dots mark the species with the higher catchability in that stage.
   fig02:
     module: figures.fishing
-    reads: [overlap]
+    reads: [overlap, printed_overlap]
     caption: >-
       Biomass of each stage over the resource overlap, without fishing. At ω = 0 the species do not
-      compete, and at ω = 1 sole has no food of its own.
+      compete, and at ω = 1 sole has no food of its own. Dotted curves take Eq. 1 as printed, which
+      gives sole more food of its own as the overlap grows.
   fig03:
     module: figures.fishing
     reads: [effort]
@@ -44,16 +47,17 @@ figures:
       fishing effort, without overlap. At E = 1 adults suffer the assessed fishing mortality.
   fig04:
     module: figures.fishing
-    reads: [effort]
+    reads: [effort, printed_effort]
     caption: >-
       Biomass of plaice (A, B) and sole (C, D) over fishing effort, at moderate (A, C) and strong
-      overlap (B, D).
+      overlap (B, D). Dotted curves take Eq. 1 as printed.
   fig05:
     module: figures.fishing
-    reads: [effort]
+    reads: [effort, printed_effort]
     caption: >-
       Revenue per volume of habitat over fishing effort, by species (A, C, E) and in total (B, D,
-      F), with no, moderate and strong overlap from top to bottom.
+      F), with no, moderate and strong overlap from top to bottom. Dotted curves take Eq. 1 as
+      printed, which changes nothing without overlap.
   extra_catchabilities:
     module: figures.fishing
     reads: [catchabilities]

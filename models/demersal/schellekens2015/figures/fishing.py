@@ -1,9 +1,12 @@
 """Figs. 3 to 8, and our own figures of equilibria."""
 
 import numpy as np
+import xarray as xr
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from demersal import plotting
+from demersal.arrays import Array
 from demersal.plotting import COLOURS, axis_label, draw_branch, mark_special
 from demersal.results import Results, stored
 
@@ -13,6 +16,8 @@ GROUPS = {
     "filter_feeders": "Filter feeders tF",
     "detritivores": "Detritivores tD",
 }
+CORRECTED, AS_PRINTED = "juvenile mortality corrected", "juvenile mortality as printed"
+READING_COLOURS = {CORRECTED: COLOURS[0], AS_PRINTED: COLOURS[1]}
 
 
 def fig03(results: Results) -> Figure:
@@ -40,27 +45,49 @@ def fig08(results: Results) -> Figure:
 
 
 def _over_fishing(results: Results, name: str, fishery: str) -> Figure:
+    """Draws the web as configured and, if that departs from the print, as printed beside it."""
     data = results["scenarios"].sel(figure=name)
     richness, arrivals = float(data.resource_maximum), float(data.maximum_import)
     title = f"{fishery}, {Z_MAX} = {richness:g}, {IMPORT_MAX} = {arrivals:g}"
-    figure, axes = plotting.panels(3, 1, width=4, height=4.8, titles=[title, "", ""], sharex=True)
-    kinds = np.where(data.special_kind == "maximum", "", data.special_kind)
-    for panel, (group, label), colour in zip(axes.flat, GROUPS.items(), COLOURS, strict=False):
-        draw_branch(
-            panel, data.fishing_intensity, data[group], data.stable, colour, label=f"_{label}"
+    if stored(data, "readings")["juvenile_mortality"] == "times_biomass":
+        figure, axes = plotting.panels(3, 1, height=3.9, titles=[title, "", ""], sharex=True)
+        handles = _web(axes[:, 0], data, AS_PRINTED)
+    else:
+        titles = [title, "The same, as printed", "", "", "", ""]
+        figure, axes = plotting.panels(
+            3, 2, height=3.9, titles=titles, letters="adbecf", sharex="col"
         )
+        printed = results["printed_mortality"].sel(figure=name)
+        handles = [
+            *_web(axes[:, 0], data, CORRECTED),
+            *_web(axes[:, 1], printed, AS_PRINTED, suffix=", as printed"),
+        ]
+    figure.align_ylabels()
+    entries = {handle.get_label(): handle for handle in handles}
+    plotting.legend_below(figure, sorted(entries.values(), key=_is_mark))
+    return figure
+
+
+def _web(column: Array, data: xr.Dataset, reading: str, suffix: str = "") -> list[Line2D]:
+    """Draws one group in each panel of the column, and returns the legend's entries."""
+    colour, x = READING_COLOURS[reading], data.fishing_intensity
+    kinds = np.where(data.special_kind == "maximum", "", data.special_kind)
+    for panel, (group, label) in zip(column, GROUPS.items(), strict=True):
+        draw_branch(panel, x, data[group], data.stable, colour, label=f"_{label}{suffix}")
         mark_special(panel, data.special_fishing_intensity, data[f"special_{group}"], kinds)
         panel.set(ylabel=axis_label(data[group], label).replace(" (", "\n("))
         panel.update_datalim([(0, 0)])
         panel.autoscale_view()
-    figure.align_ylabels()
-    axes[-1, 0].set(xlabel=axis_label(data.fishing_intensity))
-    if data.fishing_intensity.min() < 0:
-        axes[-1, 0].set_xlim(left=0)
-    unstable = bool(((data.stable == 0) & data.fishing_intensity.notnull()).any())
-    if handles := plotting.special_handles(kinds, unstable, extinction="scavengers lost"):
-        plotting.legend_below(figure, handles)
-    return figure
+    column[-1].set(xlabel=axis_label(x))
+    if x.min() < 0:
+        column[-1].set_xlim(left=0)
+    unstable = bool(((data.stable == 0) & x.notnull()).any())
+    marks = plotting.special_handles(kinds, unstable, extinction="scavengers lost")
+    return [Line2D([], [], color=colour, label=reading), *marks]
+
+
+def _is_mark(handle: Line2D) -> bool:
+    return handle.get_gid() is not None
 
 
 def extra_competition(results: Results) -> Figure:

@@ -84,6 +84,11 @@ def scenarios(inputs: Inputs) -> xr.Dataset:
     )
 
 
+def printed_mortality(inputs: Inputs) -> xr.Dataset:
+    """Follows the same six webs with juvenile mortality as printed. Only figures read it."""
+    return scenarios(inputs.with_readings(juvenile_mortality="times_biomass"))
+
+
 def chosen_webs(inputs: Inputs) -> xr.Dataset:
     """Follows Fig. 6's web at two lower imports."""
     p = inputs.parameters

@@ -16,6 +16,9 @@ from demersal.results import Results, stored
 REGION = "#bbbbbb"
 RAISES = "trawling raises fish biomass"
 MARKED = ("fold", "extinction", "invasion", "hopf")
+# Of an inset: its left, bottom, width and height, as shares of its panel.
+Place = tuple[float, float, float, float]
+UPPER_RIGHT = (0.56, 0.52, 0.43, 0.47)
 
 
 def fig01(results: Results) -> Figure:
@@ -57,6 +60,9 @@ def fig02(results: Results) -> Figure:
             _curves(row[1], data, prey, marks=False)
         _name_prey(row[1], data)
         _curves(row[2], data, "fishery_yield")
+    _enlarge_heavy_trawling(axes[0, 0], systems[0], "fish", UPPER_RIGHT)
+    _enlarge_heavy_trawling(axes[0, 1], systems[0], "susceptible", (0.3, 0.2, 0.5, 0.24))
+    _enlarge_heavy_trawling(axes[-1, 0], systems[-1], "fish", UPPER_RIGHT)
     _finish(figure, systems)
     return figure
 
@@ -67,7 +73,7 @@ def fig03(results: Results) -> Figure:
     held = (f"σ = {p['vulnerability_ratio']:g}", f"m = {p['gear_impact']:g}")
     models = ("bottom-up", f"top-down, α = {p['attack_rate']:g}")
     titles = [f"{model}, {value}" for model in models for value in held]
-    figure, axes = plotting.panels(2, 2, width=5.6, height=4.8, titles=titles, sharey="row")
+    figure, axes = plotting.panels(2, 2, height=4.4, titles=titles, sharey="row")
     for row, model in zip(axes, ("bottom_up", "top_down"), strict=True):
         for panel, name, low in zip(
             row, ("gear_impact", "vulnerability_ratio"), (0, 1), strict=True
@@ -107,7 +113,7 @@ def extra_variants(results: Results) -> Figure:
 
 def _fish_and_yield(systems: list[xr.Dataset], names: list[str]) -> Figure:
     titles = [title for name in names for title in (name, "")]
-    figure, axes = plotting.panels(2, 2, width=6.4, height=5, titles=titles)
+    figure, axes = plotting.panels(2, 2, height=4.8, titles=titles)
     for row, data in zip(axes, systems, strict=True):
         _curves(row[0], data, "fish")
         _enlarge_unstable(row[0], data)
@@ -128,9 +134,14 @@ def _colours(data: xr.Dataset) -> list[Any]:
     return ["black", *plotting.ordered_colours(data.gear_impact.size)[1:]]
 
 
+def _widths(data: xr.Dataset) -> list[float]:
+    """Each harmful gear's curve is thinner than the last, so that those which coincide all show."""
+    return [1.1, *np.linspace(2.3, 0.9, data.gear_impact.size - 1)]
+
+
 def _curves(panel: Axes, data: xr.Dataset, name: str, marks: bool = True) -> None:
     """Draws one curve for each gear impact."""
-    for place, colour in enumerate(_colours(data)):
+    for place, (colour, width) in enumerate(zip(_colours(data), _widths(data), strict=True)):
         curve = data.isel(gear_impact=place)
         x, y, stable = curve.trawling_intensity.values, curve[name].values, curve.stable.values
         if f"untrawled_{name}" in curve:  # the bottom-up state jumps as trawling begins
@@ -142,7 +153,7 @@ def _curves(panel: Axes, data: xr.Dataset, name: str, marks: bool = True) -> Non
         if name in ("fish", "fishery_yield"):  # the line at zero would hide the other curves' ends
             y = np.where(np.convolve(y > 0, [1, 1, 1], "same") > 0, y, np.nan)
         label = f"_m = {float(curve.gear_impact):g}" + ("" if marks else f", {name}")
-        draw_branch(panel, x, y, stable, colour, linewidth=1.1, label=label)
+        draw_branch(panel, x, y, stable, colour, linewidth=width, label=label)
         kinds = curve.special_kind.values
         is_msy = (
             (kinds == "maximum")
@@ -174,14 +185,36 @@ def _enlarge_unstable(panel: Axes, data: xr.Dataset) -> None:
     unstable = data[["trawling_intensity", "fish"]].where((data.stable == 0) & (data.fish > 0))
     if not unstable.fish.fillna(0).any() or unstable.fish.max() > 0.05 * data.fish.max():
         return
-    inset = panel.inset_axes((0.45, 0.45, 0.52, 0.5))
-    _curves(inset, data, "fish")
     low, high = float(unstable.trawling_intensity.min()), float(unstable.trawling_intensity.max())
     margin, top = 0.4 * (high - low) + 0.01 * high, 3 * float(unstable.fish.max())
-    inset.set(xlim=(low - margin, high + margin), ylim=(-0.1 * top, top), xlabel="", ylabel="")
-    inset.tick_params(labelsize=6)
-    inset.spines[:].set_visible(True)
+    inset = _inset(panel, data, "fish", (0.45, 0.45, 0.52, 0.5))
+    inset.set(xlim=(low - margin, high + margin), ylim=(-0.1 * top, top))
     panel.indicate_inset_zoom(inset, edgecolor=GREY, linewidth=0.5)
+
+
+def _enlarge_heavy_trawling(panel: Axes, data: xr.Dataset, name: str, place: Place) -> None:
+    """Adds an inset with the heaviest trawling, where the harmful gears differ."""
+    harmful = data.isel(gear_impact=slice(1, None))
+    end = float(harmful.trawling_intensity.fillna(0).max())
+    start = 0.65 * end
+    heavy = harmful[name].where(harmful.trawling_intensity >= start)
+    if not (heavy > 0).any():
+        return
+    low, high = float(heavy.min()), float(heavy.max())
+    margin = 0.1 * (high - low) + 0.01 * high
+    inset = _inset(panel, data, name, place)
+    inset.set(xlim=(start, end), ylim=(low - margin, high + margin))
+
+
+def _inset(panel: Axes, data: xr.Dataset, name: str, place: Place) -> Axes:
+    inset = panel.inset_axes(place)
+    _curves(inset, data, name, marks=name == "fish")
+    for line in inset.lines:
+        line.set_linewidth(0.9)
+    inset.set(xscale="linear", xlabel="", ylabel="")
+    inset.tick_params(labelsize=6.5, length=2, pad=1.5)
+    inset.spines[:].set_visible(True)
+    return inset
 
 
 def _name_prey(panel: Axes, data: xr.Dataset) -> None:
@@ -194,8 +227,9 @@ def _name_prey(panel: Axes, data: xr.Dataset) -> None:
 
 
 def _finish(figure: Figure, systems: list[xr.Dataset]) -> None:
-    impacts = zip(systems[0].gear_impact.values, _colours(systems[0]), strict=True)
-    curves = [Line2D([], [], color=colour, label=f"m = {m:g}") for m, colour in impacts]
+    first = systems[0]
+    looks = zip(first.gear_impact.values, _colours(first), _widths(first), strict=True)
+    curves = [Line2D([], [], color=colour, lw=lw, label=f"m = {m:g}") for m, colour, lw in looks]
     kinds = {kind for data in systems for kind in data.special_kind.values.flat}
     unstable = any(((data.stable == 0) & data.fish.notnull()).any() for data in systems)
     marks = plotting.special_handles(kinds, unstable, maximum="MSY")

@@ -1,6 +1,6 @@
 """Figs. 2 to 5, and the variants of Fig. 5."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from string import ascii_uppercase
 from typing import Any
 
@@ -26,15 +26,20 @@ STAGE_WIDTHS = (1.0, 1.3, 1.7)
 CHANGES = ("extinction", "invasion", "fold", "hopf")
 LITRES_PER_CUBIC_METRE = 1000
 REVENUE_LABEL = "Revenue (€ m⁻³ d⁻¹)"
+AS_PRINTED = "Eq. 1 as printed"
+DOTTED = (0, (1, 1.5))
 
 
 def fig02(results: Results) -> Figure:
     data = results["overlap"]
-    figure, axes = plotting.panels(width=4.8, height=3.7)
+    figure, axes = plotting.panels(height=3.6)
     handles = _stages(axes[0, 0], data, "overlap", SPECIES)
     axes[0, 0].set(xlabel=axis_label(data.overlap), xlim=(0, 1), ylabel=axis_label(data.biomass))
     for name in SPECIES:
         _mark_changes(axes[0, 0], data, "overlap", name, 0)
+    if _departs_from_print(data):
+        _stages(axes[0, 0], results["printed_overlap"], "overlap", SPECIES, _draw_as_printed)
+        handles.append(_printed_handle())
     _legend(figure, handles, data, columns=3)
     return figure
 
@@ -70,16 +75,24 @@ def fig04(results: Results) -> Figure:
             draw_branch(panel, case.effort, total, case.stable, GREY, linewidth=0.8)
             _mark_changes(panel, case, "effort", name, 0)
             _mark_loss_of_plaice(panel, case)
+            if _departs_from_print(data):
+                printed = results["printed_effort"].sel(overlap=case.overlap)
+                _stages(panel, printed, "effort", [name], _draw_as_printed)
         row[0].set_ylabel(axis_label(data.biomass))
         handles += lines
     _effort_axes(axes, data)
     total_line = Line2D([], [], color=GREY, linewidth=0.8, label="all stages")
-    _legend(figure, [*handles, total_line, _loss_handle()], data, columns=3)
+    handles += [total_line, _loss_handle()]
+    if _departs_from_print(data):
+        handles.append(_printed_handle())
+    _legend(figure, handles, data, columns=4)
     return figure
 
 
 def fig05(results: Results) -> Figure:
-    return _revenue_figure(results["effort"], ascii_uppercase)
+    data = results["effort"]
+    printed = results["printed_effort"] if _departs_from_print(data) else None
+    return _revenue_figure(data, ascii_uppercase, printed)
 
 
 def extra_identical_sizes(results: Results) -> Figure:
@@ -134,7 +147,7 @@ def _short(number: float) -> str:
     return f"{number:.1e}".replace(".0e", "e").replace("e-0", "e-")
 
 
-def _revenue_figure(data: xr.Dataset, letters: str) -> Figure:
+def _revenue_figure(data: xr.Dataset, letters: str, printed: xr.Dataset | None = None) -> Figure:
     titles = [f"{part}, ω = {w:g}" for w in data.overlap.values for part in ("By species", "Total")]
     figure, axes = plotting.panels(3, 2, height=6.6, titles=titles, letters=letters, sharey=True)
     for place, (apart, together) in enumerate(axes):
@@ -148,11 +161,35 @@ def _revenue_figure(data: xr.Dataset, letters: str) -> Figure:
         _total_revenue(together, case, "black", "total")
         for panel in (apart, together):
             _mark_loss_of_plaice(panel, case)
+        if printed is not None and case.overlap > 0:
+            _printed_revenue(apart, together, printed.isel(overlap=place))
         apart.set_ylabel(REVENUE_LABEL)
     _effort_axes(axes, data)
     handles = [*_species_handles(), Line2D([], [], color="black", label="total"), _loss_handle()]
+    if printed is not None:
+        handles.append(_printed_handle())
     _legend(figure, handles, data, peaks=True)
     return figure
+
+
+def _printed_revenue(apart: Axes, together: Axes, case: xr.Dataset) -> None:
+    for name, colour in SPECIES_COLOURS.items():
+        earned = LITRES_PER_CUBIC_METRE * case.revenue.sel(species=name)
+        _draw_as_printed(apart, case.effort, earned, case.stable, colour, label=name)
+    total = LITRES_PER_CUBIC_METRE * case.total_revenue
+    _draw_as_printed(together, case.effort, total, case.stable, "black", label="total")
+
+
+def _departs_from_print(data: xr.Dataset) -> bool:
+    return bool(stored(data, "readings")["resource_split"] != "as_printed")
+
+
+def _draw_as_printed(panel: Axes, *branch: Any, label: str, **style: Any) -> Line2D:
+    return draw_branch(panel, *branch, linestyle=DOTTED, label=f"{label}, {AS_PRINTED}", **style)
+
+
+def _printed_handle() -> Line2D:
+    return Line2D([], [], color="black", linestyle=DOTTED, label=AS_PRINTED)
 
 
 def _total_revenue(panel: Axes, case: xr.Dataset, colour: Any, label: str) -> None:
@@ -165,9 +202,15 @@ def _total_revenue(panel: Axes, case: xr.Dataset, colour: Any, label: str) -> No
     mark_special(panel, peaks, heights, "maximum", colour, label)
 
 
-def _stages(panel: Axes, case: xr.Dataset, control: str, names: Sequence[str]) -> list[Line2D]:
+def _stages(
+    panel: Axes,
+    case: xr.Dataset,
+    control: str,
+    names: Sequence[str],
+    draw: Callable[..., Line2D] = draw_branch,
+) -> list[Line2D]:
     return [
-        draw_branch(
+        draw(
             panel,
             case[control],
             case.biomass.sel(species=name, stage=stage),
@@ -203,12 +246,12 @@ def _mark_changes(panel: Axes, case: xr.Dataset, control: str, name: str, height
 def _mark_loss_of_plaice(panel: Axes, case: xr.Dataset) -> None:
     for effort in case.special_effort.values[last(is_special(case, "extinction", "plaice")).values]:
         panel.axvline(
-            effort, color=GREY, linewidth=0.6, linestyle=":", zorder=0, label="_plaice is lost"
+            effort, color=GREY, linewidth=0.5, linestyle="-.", zorder=0, label="_plaice is lost"
         )
 
 
 def _loss_handle() -> Line2D:
-    return Line2D([], [], color=GREY, linewidth=0.6, linestyle=":", label="plaice is lost")
+    return Line2D([], [], color=GREY, linewidth=0.5, linestyle="-.", label="plaice is lost")
 
 
 def _species_handles() -> list[Line2D]:

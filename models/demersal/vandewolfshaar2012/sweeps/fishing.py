@@ -30,6 +30,14 @@ def effort(inputs: Inputs) -> xr.Dataset:
     return data.assign(_tuned_discards(inputs, values, data.isel(overlap=0)))
 
 
+def printed_overlap(inputs: Inputs) -> xr.Dataset:
+    return overlap(inputs.with_readings(resource_split="as_printed"))
+
+
+def printed_effort(inputs: Inputs) -> xr.Dataset:
+    return _fished(inputs, model_values(inputs.with_readings(resource_split="as_printed")), {}, {})
+
+
 def identical_sizes(inputs: Inputs) -> xr.Dataset:
     values = with_identical_sizes(model_values(inputs), inputs.settings.shared_size_ranges)
     peaks = branches.PEAKS if inputs.fine else {**branches.REVENUE_PEAK, **branches.HUMPS}
