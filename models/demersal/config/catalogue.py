@@ -10,7 +10,7 @@ from demersal.config.yaml_files import read_yaml
 from demersal.errors import InputError
 from demersal.foundation.mistakes import load_function as load_function
 from demersal.foundation.paper_folders import MANIFEST, paper_file, paper_folder, paper_names
-from demersal.foundation.suggestions import unknown
+from demersal.foundation.suggestions import nearest, unknown
 from demersal.schema import Strict, describe_error
 
 # Result files that the workflow itself writes for every paper.
@@ -100,8 +100,9 @@ def paper(name: str) -> Paper:
 
 def unknown_paper(kind: str, name: str, known: Iterable[str]) -> InputError:
     """Returns the error for an unknown name, with a hint in case it is a user's own paper."""
-    error = unknown(kind, name, known)
-    if "did you mean" in str(error) or name.partition("/")[0] in paper_names():
+    names = list(known)
+    error = unknown(kind, name, names)
+    if nearest(name, names) or name.partition("/")[0] in paper_names():
         return error
     return InputError(f"{error}. A paper of your own needs --paper with its file or folder.")
 

@@ -3,6 +3,7 @@ import tomllib
 from demersal import add_paper
 from demersal.config import catalogue
 from demersal.config.own_papers import remove_paper
+from demersal.foundation.paper_folders import own_papers
 from demersal_workflow.archive import layout
 from demersal_workflow.archive.source import citation, own_paper_files, source_files
 from support import CHECKOUT
@@ -30,7 +31,7 @@ def test_an_own_paper_is_packed_without_what_else_lies_in_its_folder(tmp_path):
         (folder / name).touch()
     try:
         add_paper(folder)
-        files = own_paper_files()
+        files = own_paper_files(own_papers())
     finally:
         remove_paper("mine")
     assert files == {f"source/papers/{path.relative_to(tmp_path)}": path for path in written}

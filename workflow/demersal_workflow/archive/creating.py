@@ -65,7 +65,7 @@ def create(
             **_exports(plan),
             **inputs_of(folder),
             **source_files(),
-            **_own_papers(plan),
+            **own_paper_files(plan.config.papers),
         }
         contents = {**about.files(layout.format_for(contents)), **contents}
         _require_packable(contents, path)
@@ -110,13 +110,6 @@ def _results(folder: Path, plan: Plan) -> dict[str, Path]:
     if selected_papers(folder):
         names.append(SELECTION)
     return {name: folder / name for name in names}
-
-
-def _own_papers(plan: Plan) -> dict[str, Path]:
-    starts = tuple(
-        f"{layout.OWN_PAPERS}/{name}{end}" for name in plan.config.papers for end in "/."
-    )
-    return {name: path for name, path in own_paper_files().items() if name.startswith(starts)}
 
 
 def _exports(plan: Plan) -> dict[str, bytes]:
