@@ -8,15 +8,16 @@ from xarray import DataArray, Dataset
 from demersal.claims import About, Above, Ledger, Printed
 
 LEDGER = Ledger("my_paper")
+claim = LEDGER.defaults(reads="effort")  # what the claims below share
 
 
-@LEDGER.claim(
+@claim(
     "The stock sustains a yield of 12.5 tonnes a year.",
     source="Results, Fig. 1",
     reported=Printed("12.5"),
     measure="the peak of equilibrium yield",
+    label="Greatest yield",
     unit="t yr-1",
-    reads="effort",
     figure="fig01",
     threshold=True,
     expected="reproduced",
@@ -25,25 +26,25 @@ def msy(data: Dataset) -> DataArray:
     return data.msy
 
 
-@LEDGER.claim(
+@claim(
     "Today's effort exceeds the one that gives the greatest yield.",
     source="Results, Table 2",
     reported=Above(1),
     measure="the effort of all fleets over the effort at the peak",
-    reads="effort",
     expected="reproduced",
 )
 def overfished(data: Dataset) -> DataArray:
     return data.effort_today / data.best_effort
 
 
-@LEDGER.claim(
+@claim(
     "The stock is lost at an effort of about 5.",
     source="Results, Fig. 1",
     reported=About("5"),
     measure="the effort of extinction",
+    label="Effort of extinction",
+    differs="The stock is lost at an effort of {computed}; the paper has about 5.",
     unit="yr-1",
-    reads="effort",
     figure="fig01",
     threshold=True,
     premise="the stock is not lost at any effort searched",

@@ -8,10 +8,11 @@ from demersal.claims.measures import greatest
 from demersal.schellekens2015.claims.ledger import (
     AS_PRINTED,
     BEAM,
+    LEDGER,
+    NO_SCAVENGERS,
     NOT_PREDATION_DRIVEN,
     at_extinction,
     by_web,
-    claim,
     has_scavengers,
     highest_over_unfished,
     unfished_dominance,
@@ -19,13 +20,14 @@ from demersal.schellekens2015.claims.ledger import (
     weakest_response,
 )
 
+claim = LEDGER.defaults(reads="scenarios", premise=NO_SCAVENGERS)
+
 
 @claim(
     "With low import and low productivity, the unfished web is competition-driven.",
     source="Results, Beam-trawling, first paragraph, and the caption of Fig. 6",
     reported=Below(1, "competition-driven"),
     measure="scavengers over filter feeders without fishing",
-    reads="scenarios",
     figure="fig06",
     expected="not_reproduced",
     tried="An import of 0.19 or less in place of the caption's 0.25 gives such a web, and so does "
@@ -40,7 +42,6 @@ def low_import_starts_competition_driven(data: Dataset) -> DataArray:
     source="Results, Figs. 7 and 8",
     reported=Above(1, "predation-driven"),
     measure="scavengers over filter feeders without fishing",
-    reads="scenarios",
     figure="fig07",
     expected="reproduced",
     quantifier="always",
@@ -54,7 +55,6 @@ def beam_starts_predation_driven(data: Dataset) -> DataArray:
     source="Summary, sentence 31; Figs. 6 to 8",
     reported=Below(1, "falls"),
     measure="highest biomass of filter feeders at the intensities tested, over unfished",
-    reads="scenarios",
     figure="fig06",
     expected="not_reproduced",
     quantifier="mostly",
@@ -75,7 +75,6 @@ def beam_mostly_lowers_filter_feeders(data: Dataset) -> DataArray:
     source="Summary, sentence 35; Figs. 6 to 8",
     reported=Below(1, "falls"),
     measure="highest biomass of scavengers at the intensities tested, over unfished",
-    reads="scenarios",
     figure="fig07",
     expected="reproduced",
     quantifier="always",
@@ -94,7 +93,6 @@ def beam_lowers_scavengers_under_predation(data: Dataset) -> DataArray:
     reported=Above(0, "rises at first"),
     measure="relative slope of filter feeders over N, without fishing",
     unit="d",
-    reads="scenarios",
     figure="fig07",
     expected="reproduced",
     premise=NOT_PREDATION_DRIVEN,
@@ -109,7 +107,6 @@ def high_import_humps_filter_feeders(data: Dataset) -> DataArray:
     source="Summary, sentence 33; Fig. 7",
     reported=Below(1, "fall again"),
     measure="filter feeders where scavengers are lost, over their peak",
-    reads="scenarios",
     figure="fig07",
     expected="reproduced",
 )
@@ -125,7 +122,6 @@ def high_import_filter_feeders_fall_again(data: Dataset) -> DataArray:
     reported=Above(1, "more than compensates"),
     measure="the predation that the rise in their adult share spares them, over their fishing "
     "mortality, at the N where that is greatest",
-    reads="scenarios",
     figure="fig07",
     expected="not_reproduced",
     tried="The adult share does rise, but only to 2.1 in a million. The test takes the most "
@@ -146,7 +142,6 @@ def fishing_shifts_filter_feeders_to_adults(data: Dataset) -> DataArray:
     source="Results, Fig. 7",
     reported=Below(0, "fall as food rises"),
     measure="largest slope of scavengers, or of minus the benthic resource, over N",
-    reads="scenarios",
     figure="fig07",
     expected="reproduced",
 )
@@ -161,7 +156,6 @@ def high_import_scavengers_fall_despite_food(data: Dataset) -> DataArray:
     source="Results, Beam-trawling, end of the third paragraph, on Fig. 7",
     reported=Below(1, "fewer"),
     measure="juveniles where scavengers are lost, over those without fishing",
-    reads="scenarios",
     figure="fig07",
     expected="not_reproduced",
     quantifier="always",
@@ -179,7 +173,6 @@ def high_import_lowers_juvenile_prey(data: Dataset) -> DataArray:
     source="Results, Beam-trawling, fourth paragraph, on Fig. 8",
     reported=Below(0, "falls"),
     measure="largest slope of filter feeders over N",
-    reads="scenarios",
     figure="fig08",
     expected="not_reproduced",
     tried="A lower import, down to 0.16, or a lower Z_max, down to 6.5, does not help. With "
@@ -196,7 +189,6 @@ def high_productivity_filter_feeders_fall(data: Dataset) -> DataArray:
     source="Results, Fig. 8",
     reported=Below(0, "falls"),
     measure="largest slope of scavengers over N",
-    reads="scenarios",
     figure="fig08",
     expected="reproduced",
     premise=NOT_PREDATION_DRIVEN,
@@ -211,7 +203,6 @@ def high_productivity_scavengers_fall(data: Dataset) -> DataArray:
     source="Results, Figs. 7 and 8",
     reported=Above(0, "more adults"),
     measure="adult share of all prey in Fig. 8 minus that in Fig. 7",
-    reads="scenarios",
     figure="fig08",
     expected="reproduced",
 )
@@ -230,7 +221,6 @@ def high_productivity_has_more_adults(data: Dataset) -> DataArray:
     source="Results, Figs. 7 and 8",
     reported=Above(1, "later"),
     measure="their extinction in Fig. 7 over that in Fig. 8",
-    reads="scenarios",
     figure="fig08",
     expected="reproduced",
 )
@@ -243,7 +233,6 @@ def import_keeps_scavengers_longer(data: Dataset) -> DataArray:
     source="Results, Beam-trawling, last paragraph",
     reported=Above(1, "dominate"),
     measure="detritivores over filter feeders where scavengers are lost",
-    reads="scenarios",
     figure="fig08",
     expected="reproduced",
     quantifier="always",

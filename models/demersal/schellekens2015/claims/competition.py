@@ -9,9 +9,10 @@ from demersal.claims.measures import greatest
 from demersal.schellekens2015.claims.ledger import (
     AS_PRINTED,
     BEAM,
+    LEDGER,
+    NO_SCAVENGERS,
     at_extinction,
     bistable_width,
-    claim,
     dominance,
     highest_over_unfished,
     unfished_dominance,
@@ -22,6 +23,7 @@ from demersal.schellekens2015.claims.ledger import (
 # Of the sweep `competition`: the webs that are clearly competition-driven, and the borderline one.
 CLEAR, BORDERLINE = slice(-1), -1
 NO_SUCH_WEB = "our webs are no longer competition-driven webs with scavengers"
+claim = LEDGER.defaults(reads="chosen_webs", figure="extra_competition", premise=NO_SUCH_WEB)
 
 
 @claim(
@@ -29,10 +31,7 @@ NO_SUCH_WEB = "our webs are no longer competition-driven webs with scavengers"
     source="Results, Beam-trawling, second paragraph",
     reported=Below(0, "falls"),
     measure="largest slope of filter feeders over N in our competition-driven webs",
-    reads="chosen_webs",
-    figure="extra_competition",
     expected="reproduced",
-    premise=NO_SUCH_WEB,
 )
 def beam_lowers_filter_feeders_under_competition(data: Dataset) -> DataArray:
     return weakest_response(data, data.filter_feeders.where(unfished_dominance(data) < 1), -1)
@@ -43,11 +42,8 @@ def beam_lowers_filter_feeders_under_competition(data: Dataset) -> DataArray:
     source="Results, Beam-trawling, second paragraph",
     reported=Above(1, "rise"),
     measure="detritivores where scavengers are lost, over those without fishing",
-    reads="chosen_webs",
-    figure="extra_competition",
     expected="reproduced",
     quantifier="always",
-    premise=NO_SUCH_WEB,
 )
 def beam_raises_detritivores_under_competition(data: Dataset) -> DataArray:
     gain = at_extinction(data, "detritivores") / data.detritivores.isel(point=0)
@@ -59,11 +55,8 @@ def beam_raises_detritivores_under_competition(data: Dataset) -> DataArray:
     source="Summary, sentences 36 and 37; Results, Beam-trawling, second paragraph",
     reported=Above(1, "can rise"),
     measure="highest biomass of scavengers at the intensities tested, over unfished",
-    reads="chosen_webs",
-    figure="extra_competition",
     expected="reproduced",
     quantifier="can",
-    premise=NO_SUCH_WEB,
     note="At an import of 0.18 they rise from the lightest fishing on, as the Summary says. At "
     "0.17 they go down, up and down, as the Results say.",
     beyond="beam trawling raises scavengers at neither of our two imports",
@@ -83,6 +76,7 @@ def beam_swings_scavengers(data: Dataset) -> DataArray:
     follows_from=("low_import_starts_competition_driven",),
     tried=f"They do rise at imports from 0.17 to 0.19, where the caption has 0.25. {AS_PRINTED}",
     beyond="beam trawling no longer raises scavengers",
+    premise=NO_SCAVENGERS,
 )
 def printed_import_swings_scavengers(data: Dataset) -> DataArray:
     return highest_over_unfished(data.sel(figure="fig06"), "scavengers")
@@ -94,7 +88,6 @@ def printed_import_swings_scavengers(data: Dataset) -> DataArray:
     reported=Above(1, "predation-driven"),
     measure="greatest ratio of scavengers over filter feeders, from 0.1 or less without fishing",
     reads="competition",
-    figure="extra_competition",
     expected="reproduced",
     premise="no stable competition-driven web has scavengers",
 )
@@ -109,9 +102,9 @@ def beam_shifts_to_predation(data: Dataset) -> DataArray:
     reported=Equals(0, "no bistability"),
     measure="widest range of N between folds, in Figs. 6 to 8 and the competition-driven webs",
     reads=("scenarios", "competition"),
-    figure="extra_competition",
     expected="reproduced",
     unit="d-1",
+    premise=NO_SCAVENGERS,
 )
 def beam_shift_is_gradual(data: Dataset, competition: Dataset) -> Array:
     webs = data.sel(figure=BEAM), competition.isel(ratio=CLEAR)
@@ -129,6 +122,7 @@ def beam_shift_is_gradual(data: Dataset, competition: Dataset) -> Array:
     premise="one of the two webs has no alternative stable states",
     note="At an import of 0.2, two states coexist only for Z_max from 5.69 to 6.16, and for N "
     "below 0.007.",
+    figure=None,
 )
 def beam_bistability_is_narrow(competition: Dataset, shrimp: Dataset) -> DataArray:
     own = competition.isel(ratio=BORDERLINE)

@@ -7,16 +7,19 @@ from demersal.claims.measures import greatest, least
 from demersal.claims.special_points import at, is_special
 from demersal.schellekens2015.claims.ledger import (
     BEAM,
+    LEDGER,
+    NO_SCAVENGERS,
     NOT_PREDATION_DRIVEN,
     PREY,
     at_extinction,
     by_web,
-    claim,
     dominance,
     has_scavengers,
     weakest_ratio,
     with_scavengers,
 )
+
+claim = LEDGER.defaults(reads="scenarios", premise=NO_SCAVENGERS)
 
 
 @claim(
@@ -24,7 +27,6 @@ from demersal.schellekens2015.claims.ledger import (
     source="Discussion, first paragraph",
     reported=Above(2, "in half or more"),
     measure="number of Figs. 3 to 8 in which light fishing changes another group by a larger share",
-    reads="scenarios",
     expected="reproduced",
     counts=has_scavengers,
 )
@@ -37,7 +39,6 @@ def strongest_effects_are_indirect(data: Dataset) -> DataArray:
     source="Summary, sentence 43; Discussion, first paragraph",
     reported=Below(1, "the hardest hit changes less"),
     measure="change of the hardest-hit group over that of another",
-    reads="scenarios",
     expected="reproduced",
     quantifier="can",
     premise="scavengers are lost from the webs that show it",
@@ -57,7 +58,6 @@ def indirect_exceeds_direct_effect(data: Dataset) -> DataArray:
     reported=Above(0, "the others remain"),
     measure="least biomass of filter feeders or detritivores where scavengers are lost, minus the "
     "threshold of loss",
-    reads="scenarios",
     expected="not_reproduced",
     unit="g volume-1",
     assumed=("loss_threshold",),
@@ -90,7 +90,6 @@ def detritivores_always_gain(printed: Dataset, chosen: Dataset) -> DataArray:
     source="Summary, sentence 24",
     reported=Above(1, "gain"),
     measure="lowest biomass of detritivores at the intensities tested, over unfished",
-    reads="scenarios",
     expected="reproduced",
     quantifier="always",
     follows_from=("detritivores_never_dip",),
@@ -126,7 +125,6 @@ def detritivores_never_dip(printed: Dataset, chosen: Dataset) -> DataArray:
     reported=Below(0, "lost"),
     measure="greatest biomass of filter feeders where detritivores peak in Figs. 6 to 8, minus the "
     "threshold of loss",
-    reads="scenarios",
     expected="reproduced",
     unit="g volume-1",
     assumed=("loss_threshold",),
@@ -160,7 +158,6 @@ def shrimp_spares_detritivores_until_filter_feeders_go(data: Dataset) -> DataArr
     source="Discussion, third and sixth paragraphs",
     reported=Below(1, "takes less fishing"),
     measure="the greatest N with a predation-driven state in Fig. 4, over that in Fig. 3",
-    reads="scenarios",
     figure="fig04",
     expected="reproduced",
     premise=NOT_PREDATION_DRIVEN,

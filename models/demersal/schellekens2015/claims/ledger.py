@@ -1,7 +1,5 @@
 """The ledger that this report's claims are entered in, and the measures that they share."""
 
-from functools import partial
-
 import numpy as np
 import xarray as xr
 from xarray import DataArray, Dataset, Variable
@@ -12,7 +10,7 @@ from demersal.claims.slopes import weakest_slope
 from demersal.claims.special_points import at, is_special
 
 LEDGER = Ledger("schellekens2015")
-claim = partial(LEDGER.claim, premise="scavengers cannot persist")
+NO_SCAVENGERS = "scavengers cannot persist"
 NOT_PREDATION_DRIVEN = "the unfished web is no longer predation-driven"
 AS_PRINTED = "It holds with juvenile mortality as printed, which loses Fig. 3's two stable states."
 SHRIMP, BEAM = slice("fig03", "fig05"), slice("fig06", "fig08")

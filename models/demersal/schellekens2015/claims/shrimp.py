@@ -7,13 +7,14 @@ from demersal.claims import Above, Below, Equals, Exists
 from demersal.claims.measures import greatest, least
 from demersal.schellekens2015.claims.ledger import (
     AS_PRINTED,
+    LEDGER,
+    NO_SCAVENGERS,
     NOT_PREDATION_DRIVEN,
     PREY,
     SHRIMP,
     at_extinction,
     bistable_width,
     by_web,
-    claim,
     dominance,
     unfished_dominance,
     weakest_ratio,
@@ -23,6 +24,7 @@ from demersal.schellekens2015.claims.ledger import (
 
 NO_FOLD = "the web has no such tipping point"
 ONE_STATE = "the web lacks one of its two states"
+claim = LEDGER.defaults(reads="scenarios", figure="fig03", premise=NO_SCAVENGERS)
 
 
 @claim(
@@ -30,8 +32,6 @@ ONE_STATE = "the web lacks one of its two states"
     source="Results, Figs. 3 to 5",
     reported=Above(1, "predation-driven"),
     measure="scavengers over filter feeders without fishing",
-    reads="scenarios",
-    figure="fig03",
     expected="reproduced",
     quantifier="always",
 )
@@ -45,7 +45,6 @@ def shrimp_starts_predation_driven(data: Dataset) -> DataArray:
     reported=Exists(),
     measure="the fishing intensity at which that state ends",
     reads="thresholds",
-    figure="fig03",
     expected="reproduced",
     threshold=True,
     unit="d-1",
@@ -63,7 +62,6 @@ def upper_fold_n(data: Dataset) -> DataArray:
     reported=Exists(),
     measure="the fishing intensity at which the competition-driven state ends",
     reads="thresholds",
-    figure="fig03",
     expected="reproduced",
     threshold=True,
     unit="d-1",
@@ -80,7 +78,6 @@ def lower_fold_n(data: Dataset) -> DataArray:
     reported=Exists(),
     measure="the intensity of their extinction",
     reads="thresholds",
-    figure="fig03",
     expected="reproduced",
     threshold=True,
     unit="d-1",
@@ -96,7 +93,6 @@ def scavenger_extinction_n(data: Dataset) -> DataArray:
     reported=Above(0, "persist"),
     measure="the fishing intensity of their extinction minus that of the shift",
     reads="thresholds",
-    figure="fig03",
     expected="reproduced",
     unit="d-1",
     premise=NO_FOLD,
@@ -110,8 +106,6 @@ def scavengers_outlast_the_shift(data: Dataset) -> DataArray:
     source="Summary, sentence 34; Figs. 3 to 5",
     reported=Above(1, "shifts"),
     measure="filter feeders over detritivores where scavengers are lost",
-    reads="scenarios",
-    figure="fig03",
     expected="reproduced",
     quantifier="can",
     premise=NOT_PREDATION_DRIVEN,
@@ -126,8 +120,6 @@ def shrimp_shifts_the_web(data: Dataset) -> DataArray:
     source="Summary, sentence 30; Figs. 3 to 5",
     reported=Above(0, "two stable states"),
     measure="relative range of fishing with two stable states",
-    reads="scenarios",
-    figure="fig03",
     expected="reproduced",
     quantifier="can",
     quantity=1,
@@ -161,8 +153,6 @@ def shift_can_be_gradual(data: Dataset) -> DataArray:
     source="Results and Discussion, Figs. 3 to 5",
     reported=Below(0, "falls"),
     measure="largest slope of scavengers over N on the stable parts",
-    reads="scenarios",
-    figure="fig03",
     expected="reproduced",
 )
 def shrimp_lowers_scavengers(data: Dataset) -> DataArray:
@@ -175,8 +165,6 @@ def shrimp_lowers_scavengers(data: Dataset) -> DataArray:
     source="Summary, sentence 29; Figs. 3 to 5",
     reported=Above(0, "rises"),
     measure="least slope of filter feeders over N on the stable parts",
-    reads="scenarios",
-    figure="fig03",
     expected="reproduced",
 )
 def shrimp_raises_filter_feeders(data: Dataset) -> DataArray:
@@ -190,8 +178,6 @@ def shrimp_raises_filter_feeders(data: Dataset) -> DataArray:
     reported=Above(0, "both change so"),
     measure="least relative fall of scavengers or rise of filter feeders, at the "
     "intensities tested",
-    reads="scenarios",
-    figure="fig03",
     expected="reproduced",
     quantifier="always",
     quantity=1,
@@ -213,8 +199,6 @@ def shrimp_trades_scavengers_for_filter_feeders(data: Dataset) -> DataArray:
     source="Results and Discussion, Figs. 3 to 5",
     reported=Above(0, "both rise"),
     measure="least slope of either over N there",
-    reads="scenarios",
-    figure="fig03",
     expected="reproduced",
     premise=NOT_PREDATION_DRIVEN,
 )
@@ -228,8 +212,6 @@ def shrimp_raises_prey_under_predation(data: Dataset) -> DataArray:
     source="Results, Fig. 3",
     reported=Above(0, "both rise"),
     measure="lesser gain of the two from where that state begins to the loss of scavengers",
-    reads="scenarios",
-    figure="fig03",
     expected="reproduced",
     premise=ONE_STATE,
 )
@@ -243,8 +225,6 @@ def both_prey_gain_under_competition(data: Dataset) -> DataArray:
     source="Results, Fig. 3",
     reported=Above(0, "gain more"),
     measure="the difference of their gains from where that state begins to the loss of scavengers",
-    reads="scenarios",
-    figure="fig03",
     expected="reproduced",
     premise=ONE_STATE,
 )
@@ -259,8 +239,6 @@ def filter_feeders_gain_most(data: Dataset) -> DataArray:
     source="Results, Fig. 3",
     reported=Above(1, "faster"),
     measure="their mean slope over N in the competition-driven state, over that in the other",
-    reads="scenarios",
-    figure="fig03",
     expected="reproduced",
     premise=ONE_STATE,
 )
@@ -278,8 +256,6 @@ def filter_feeders_gain_faster_under_competition(data: Dataset) -> DataArray:
     source="Results, Shrimp fisheries, last sentence of the first paragraph",
     reported=Below(0, "both fall with N"),
     measure="greater slope of the two over N, just beyond the extinction",
-    reads="scenarios",
-    figure="fig03",
     expected="not_reproduced",
     tried="Filter feeders do respond as stated, and so do detritivores above N = 0.34. But the "
     "sentence runs down to where scavengers return, at N = 0.097.",
@@ -296,7 +272,6 @@ def prey_decline_without_scavengers(data: Dataset) -> DataArray:
     source="Results, Shrimp fisheries, second paragraph, and the caption of Fig. 4",
     reported=Equals(0, "no bistability"),
     measure="range of N between the folds",
-    reads="scenarios",
     figure="fig04",
     expected="not_reproduced",
     unit="d-1",
@@ -314,7 +289,6 @@ def low_productivity_shift_is_gradual(data: Dataset) -> DataArray:
     source="Results, Fig. 4",
     reported=Above(1, "shifts"),
     measure="filter feeders over detritivores where scavengers are lost",
-    reads="scenarios",
     figure="fig04",
     expected="reproduced",
     premise=NOT_PREDATION_DRIVEN,
@@ -328,7 +302,6 @@ def low_productivity_still_shifts(data: Dataset) -> DataArray:
     source="Results, Figs. 3 and 4",
     reported=Below(0, "narrower"),
     measure="bistable range of N in Fig. 4 minus that in Fig. 3",
-    reads="scenarios",
     figure="extra_fold_curve",
     expected="reproduced",
     unit="d-1",
@@ -344,7 +317,6 @@ def productivity_widens_bistability(data: Dataset) -> DataArray:
     source="Results, Figs. 3 and 5",
     reported=Above(1, "later"),
     measure="their extinction in Fig. 5 over that in Fig. 3",
-    reads="scenarios",
     figure="fig05",
     expected="reproduced",
 )
@@ -357,7 +329,6 @@ def import_protects_scavengers(data: Dataset) -> DataArray:
     source="Results, Shrimp fisheries, third paragraph, and the caption of Fig. 5",
     reported=Below(1, "no shift"),
     measure="filter feeders over detritivores where scavengers are lost",
-    reads="scenarios",
     figure="fig05",
     expected="not_reproduced",
     tried="An axis that ended before N = 0.25 would show what the caption says, but the text has "

@@ -4,7 +4,9 @@ from xarray import DataArray, Dataset
 
 from demersal.claims import Above, Equals, Exists
 from demersal.claims.measures import greatest, least
-from demersal.vandenderen2013.claims.ledger import NO_FISH, claim
+from demersal.vandenderen2013.claims.ledger import LEDGER, NO_FISH
+
+claim = LEDGER.defaults(reads="attack_rate", figure="fig01")
 
 
 @claim(
@@ -12,8 +14,6 @@ from demersal.vandenderen2013.claims.ledger import NO_FISH, claim
     source="Section 3a, Fig. 1",
     reported=Exists(),
     measure="the attack rate at which fish invade",
-    reads="attack_rate",
-    figure="fig01",
     expected="reproduced",
     unit="volume mass-1 yr-1",
     threshold=True,
@@ -28,8 +28,6 @@ def persistence_alpha(data: Dataset) -> DataArray:
     source="Section 3a, Fig. 1a and b",
     reported=Equals(0, "no net production"),
     measure="largest net production without predation",
-    reads="attack_rate",
-    figure="fig01",
     expected="reproduced",
     role="implied",
 )
@@ -43,8 +41,6 @@ def benthos_at_capacity(data: Dataset) -> DataArray:
     source="Section 3a, Fig. 1b",
     reported=Above(0, "rises"),
     measure="least slope of production over the attack rate, with fish",
-    reads="attack_rate",
-    figure="fig01",
     expected="reproduced",
     premise=NO_FISH,
 )
@@ -57,8 +53,6 @@ def production_rises_with_attack_rate(data: Dataset) -> DataArray:
     source="Section 3a, Fig. 1c",
     reported=Above(0, "rises"),
     measure="least slope of fish biomass over the attack rate, with fish",
-    reads="attack_rate",
-    figure="fig01",
     expected="reproduced",
     premise=NO_FISH,
 )

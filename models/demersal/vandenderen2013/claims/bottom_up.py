@@ -4,7 +4,9 @@ from xarray import DataArray, Dataset
 
 from demersal.claims import Above, Below
 from demersal.claims.measures import greatest, greatest_step, least, least_step
-from demersal.vandenderen2013.claims.ledger import CURVES, FIG2, FIG4, HARMFUL, claim
+from demersal.vandenderen2013.claims.ledger import CURVES, FIG2, FIG4, HARMFUL, LEDGER
+
+claim = LEDGER.defaults(reads="bottom_up", figure="fig02")
 
 
 @claim(
@@ -12,8 +14,6 @@ from demersal.vandenderen2013.claims.ledger import CURVES, FIG2, FIG4, HARMFUL, 
     source="Section 3b, Fig. 2a",
     reported=Below(0, "falls"),
     measure="largest step in fish biomass along the curve of m = 0",
-    reads="bottom_up",
-    figure="fig02",
     expected="reproduced",
     role="implied",
 )
@@ -27,8 +27,6 @@ def bottom_up_harmless_gear_lowers_fish(data: Dataset) -> DataArray:
     source="Section 3b, Fig. 2b",
     reported=Above(1, "resistant rise"),
     measure="least ratio of resistant benthos under the lightest trawling to that under none",
-    reads="bottom_up",
-    figure="fig02",
     expected="reproduced",
 )
 def bottom_up_resistant_take_over(data: Dataset) -> DataArray:
@@ -40,8 +38,6 @@ def bottom_up_resistant_take_over(data: Dataset) -> DataArray:
     source="Section 3b, Fig. 2b",
     reported=Below(0, "falls"),
     measure="largest step in resistant benthos along the curves with m > 0",
-    reads="bottom_up",
-    figure="fig02",
     expected="reproduced",
 )
 def bottom_up_resistant_then_decline(data: Dataset) -> DataArray:
@@ -71,7 +67,6 @@ def bottom_up_trawling_raises_fish(data: Dataset) -> DataArray:
     reported=Above(1, "rises"),
     measure="greatest equilibrium fish biomass at any f > 0 over that under the lightest trawling, "
     "on the curve that rises most",
-    reads="bottom_up",
     figure="extra_gain_in_time",
     expected="not_reproduced",
     assumed=CURVES,
@@ -120,7 +115,6 @@ def bottom_up_region_grows_with_sigma(data: Dataset) -> DataArray:
     source="Section 3b, Fig. 4a and b",
     reported=Below(0, "falls with m"),
     measure="largest step in fish biomass over m, at equal intensity",
-    reads="bottom_up",
     figure="fig04",
     expected="reproduced",
     assumed=CURVES,

@@ -5,8 +5,12 @@ from xarray import DataArray, Dataset
 
 from demersal.arrays import Array
 from demersal.claims import Above, Below
-from demersal.vandenderen2013.claims.ledger import CURVES, NO_FISH, claim
+from demersal.vandenderen2013.claims.ledger import CURVES, LEDGER, NO_FISH
 from demersal.vandenderen2013.claims.ratios import case, over_harmless, ratio
+
+claim = LEDGER.defaults(
+    reads=("bottom_up", "top_down"), figure="fig02", assumed=CURVES, premise=NO_FISH
+)
 
 
 @claim(
@@ -15,13 +19,9 @@ from demersal.vandenderen2013.claims.ratios import case, over_harmless, ratio
     source="Abstract; section 4, first paragraph",
     reported=Above(0, "opposite responses"),
     measure="the smaller of the bottom-up gain and the top-down loss",
-    reads=("bottom_up", "top_down"),
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
     quantifier="can",
     quantity=1,
-    premise=NO_FISH,
     note="Both are relative. Fish biomass is compared with that without trawling: at its peak "
     "under bottom-up control, and at a tenth of the trawling that fish survive under top-down "
     "control. MSY is compared with that of a harmless gear.",
@@ -48,10 +48,8 @@ def responses_are_opposite(bottom_up: Dataset, top_down: Dataset) -> DataArray:
     source="Abstract; section 4, third paragraph",
     reported=Above(1, "more fish"),
     measure="peak fish biomass, trawled over untrawled",
-    reads=("bottom_up", "top_down"),
     figure="fig03",
     expected="reproduced",
-    assumed=CURVES,
     quantifier="can",
     premise="the better prey is no longer the resistant one",
     follows_from=("weak_control_trawling_raises_fish",),
@@ -72,12 +70,8 @@ def fish_with_trawling_over_without(bottom_up: Dataset, top_down: Dataset) -> Da
     source="Abstract; section 4, second paragraph",
     reported=Above(1, "higher"),
     measure="maximum sustainable yield, harmful over harmless gear",
-    reads=("bottom_up", "top_down"),
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
     quantifier="can",
-    premise=NO_FISH,
     beyond="killing benthos no longer raises the yield at any gear impact tested",
 )
 def msy_with_harm_over_without(bottom_up: Dataset, top_down: Dataset) -> DataArray:
@@ -92,11 +86,8 @@ def msy_with_harm_over_without(bottom_up: Dataset, top_down: Dataset) -> DataArr
     reported=Above(1, "higher"),
     measure="heaviest trawling that fish survive, harmful over harmless gear",
     reads="top_down",
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
     quantifier="can",
-    premise=NO_FISH,
     beyond="killing benthos no longer helps fish persist at any gear impact tested",
 )
 def persistence_with_harm_over_without(data: Dataset) -> DataArray:
@@ -112,7 +103,6 @@ def persistence_with_harm_over_without(data: Dataset) -> DataArray:
     reads=("bottom_up", "susceptible_preferred", "susceptible_preferred_weaker"),
     figure="fig04",
     expected="reproduced",
-    assumed=CURVES,
     quantifier="always",
     premise="the better prey is no longer the susceptible one",
     follows_from=(

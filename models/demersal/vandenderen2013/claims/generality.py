@@ -6,8 +6,10 @@ from xarray import DataArray, Dataset
 from demersal.arrays import Array
 from demersal.claims import Above, Below, Equals, Never
 from demersal.claims.measures import greatest, greatest_dip, least
-from demersal.vandenderen2013.claims.ledger import CURVES, FIG2, HARMFUL, NO_FISH, claim
+from demersal.vandenderen2013.claims.ledger import CURVES, FIG2, HARMFUL, LEDGER, NO_FISH
 from demersal.vandenderen2013.claims.ratios import case, over_harmless
+
+claim = LEDGER.defaults(reads=("bottom_up", "top_down"))
 
 
 @claim(
@@ -45,7 +47,6 @@ def growth_and_capacity_only_scale(data: Dataset) -> DataArray:
     source="Section 4, fourth paragraph",
     reported=Never("never falls"),
     measure="the greatest relative fall of resistant benthos as trawling grows",
-    reads=("bottom_up", "top_down"),
     figure="fig02",
     expected="not_reproduced",
     assumed=CURVES,
@@ -64,7 +65,6 @@ def resistant_rise_with_trawling(bottom_up: Dataset, top_down: Dataset) -> Array
     reported=Above(1, "more"),
     measure="the least ratio of resistant benthos on trawled to untrawled ground",
     note="It is taken at MSY under bottom-up control, and where fish die out under top-down.",
-    reads=("bottom_up", "top_down"),
     figure="fig02",
     expected="reproduced",
     assumed=CURVES,

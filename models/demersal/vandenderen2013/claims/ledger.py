@@ -3,7 +3,6 @@
 from demersal.claims import Ledger
 
 LEDGER = Ledger("vandenderen2013")
-claim = LEDGER.claim
 # The paper does not say which values of m its curves have.
 CURVES = ("gear_impacts",)
 NO_FISH = "fish cannot persist"

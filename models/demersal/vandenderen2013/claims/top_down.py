@@ -6,9 +6,11 @@ from xarray import DataArray, Dataset
 from demersal.arrays import Array
 from demersal.claims import About, Above, Below, Exists
 from demersal.claims.measures import greatest, greatest_step, least, least_step
-from demersal.vandenderen2013.claims.ledger import CURVES, HARMFUL, NO_FISH, claim
+from demersal.vandenderen2013.claims.ledger import CURVES, HARMFUL, LEDGER, NO_FISH
 
 FIRMER = {"control": ["intermediate", "strong"]}
+claim = LEDGER.defaults(reads="top_down", figure="fig02", assumed=CURVES, premise=NO_FISH)
+on_threshold = LEDGER.defaults(reads="thresholds", figure="fig03")
 
 
 @claim(
@@ -16,11 +18,7 @@ FIRMER = {"control": ["intermediate", "strong"]}
     source="Section 3b, Fig. 2g and j",
     reported=Below(0, "falls"),
     measure="largest slope of fish biomass over trawling intensity",
-    reads="top_down",
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
-    premise=NO_FISH,
 )
 def firm_control_trawling_lowers_fish(data: Dataset) -> DataArray:
     return greatest(data.fish_slope.sel(FIRMER), padded=True)
@@ -31,11 +29,7 @@ def firm_control_trawling_lowers_fish(data: Dataset) -> DataArray:
     source="Section 3b, Fig. 2h and k",
     reported=Above(0, "both rise"),
     measure="least slope of either prey over f at f = 0",
-    reads="top_down",
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
-    premise=NO_FISH,
 )
 def firm_control_both_prey_rise_at_first(data: Dataset) -> DataArray:
     first = data.sel(FIRMER).isel(point=0)
@@ -48,11 +42,7 @@ def firm_control_both_prey_rise_at_first(data: Dataset) -> DataArray:
     source="Section 3b, Fig. 2h and k",
     reported=Above(0, "diverge"),
     measure="least change with m in how fast resistant benthos gains and susceptible benthos loses",
-    reads="top_down",
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
-    premise=NO_FISH,
 )
 def prey_diverge_with_m(data: Dataset) -> DataArray:
     first = data.sel(FIRMER).isel(point=0)
@@ -66,11 +56,7 @@ def prey_diverge_with_m(data: Dataset) -> DataArray:
     reported=Below(0, "falls"),
     measure="steepest slope of susceptible benthos over f, on the curve with m > 0 that falls "
     "least",
-    reads="top_down",
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
-    premise=NO_FISH,
 )
 def susceptible_trend_reverses(data: Dataset) -> DataArray:
     return greatest(data.susceptible_slope.sel(FIRMER).isel(HARMFUL).min("point"), padded=True)
@@ -82,11 +68,10 @@ def susceptible_trend_reverses(data: Dataset) -> DataArray:
     reported=Exists(),
     measure="the intensity of extinction under strong control, at the configured m",
     reads="thresholds",
-    figure="fig02",
     expected="reproduced",
     unit="yr-1",
     threshold=True,
-    premise=NO_FISH,
+    assumed=(),
 )
 def extinction_f(data: Dataset) -> DataArray:
     return data.extinction_f
@@ -97,12 +82,8 @@ def extinction_f(data: Dataset) -> DataArray:
     source="Section 3b, Fig. 2f, i and l",
     reported=Above(0, "rises"),
     measure="least step in the persistence limit from weak to strong control",
-    reads="top_down",
-    figure="fig02",
     expected="reproduced",
     unit="yr-1",
-    assumed=CURVES,
-    premise=NO_FISH,
 )
 def extinction_later_with_attack_rate(data: Dataset) -> DataArray:
     limit = data.persistence_limit
@@ -116,12 +97,8 @@ def extinction_later_with_attack_rate(data: Dataset) -> DataArray:
     source="Abstract, section 3b, Fig. 2d, g and j",
     reported=Above(0, "extends"),
     measure="least gain in the persistence limit over that of m = 0",
-    reads="top_down",
-    figure="fig02",
     expected="reproduced",
     unit="yr-1",
-    assumed=CURVES,
-    premise=NO_FISH,
 )
 def harm_extends_persistence(data: Dataset) -> DataArray:
     limit = data.persistence_limit
@@ -136,11 +113,7 @@ def harm_extends_persistence(data: Dataset) -> DataArray:
     reported=Above(0, "more fish"),
     measure="largest gain in fish biomass over m = 0 at equal intensity, on the curve that gains "
     "least",
-    reads="top_down",
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
-    premise=NO_FISH,
 )
 def harm_raises_fish_and_yield(data: Dataset) -> DataArray:
     fish = data.compared_fish
@@ -157,8 +130,6 @@ def harm_raises_fish_and_yield(data: Dataset) -> DataArray:
     reads="susceptible_preferred",
     figure="fig04",
     expected="reproduced",
-    assumed=CURVES,
-    premise=NO_FISH,
 )
 def harm_lowers_fish_on_susceptible_prey(data: Dataset) -> DataArray:
     fish = data.compared_fish.where(data.compared_fish > 0)
@@ -175,8 +146,6 @@ def harm_lowers_fish_on_susceptible_prey(data: Dataset) -> DataArray:
     figure="fig04",
     expected="reproduced",
     unit="yr-1",
-    assumed=CURVES,
-    premise=NO_FISH,
 )
 def harm_shortens_persistence_on_susceptible_prey(data: Dataset) -> DataArray:
     return greatest_step(data.persistence_limit, "gear_impact", padded=True)
@@ -191,8 +160,7 @@ def harm_shortens_persistence_on_susceptible_prey(data: Dataset) -> DataArray:
     "fish can live",
     reads="susceptible_preferred_weaker",
     expected="reproduced",
-    assumed=CURVES,
-    premise=NO_FISH,
+    figure=None,
 )
 def harm_always_costs_on_susceptible_prey(data: Dataset) -> DataArray:
     measures = data[["persistence_limit", "msy"]].to_dataarray()
@@ -208,19 +176,16 @@ def harm_always_costs_on_susceptible_prey(data: Dataset) -> DataArray:
     reads=("susceptible_preferred", "susceptible_preferred_weaker"),
     figure="fig04",
     expected="reproduced",
-    assumed=CURVES,
-    premise=NO_FISH,
 )
 def trawling_lowers_fish_on_susceptible_prey(strong: Dataset, weaker: Dataset) -> Array:
     return np.fmax(*(greatest(data.fish_slope, padded=True).values for data in (strong, weaker)))
 
 
-@claim(
+@on_threshold(
     "With susceptible benthos the better food, part of the branch of fish is unstable.",
     source="Fig. 4c",
     reported=Exists("an unstable part exists"),
     measure="the intensity of the fold where the unstable part begins",
-    reads="thresholds",
     figure="fig04",
     expected="reproduced",
     unit="yr-1",
@@ -232,13 +197,11 @@ def fold_f(data: Dataset) -> DataArray:
     return data.fold_f
 
 
-@claim(
+@on_threshold(
     "Under weak top-down control, light trawling raises fish biomass in the paper's own example.",
     source="Section 3b, last paragraph, Fig. 3d",
     reported=Above(1, "more fish"),
     measure="peak fish biomass, trawled over untrawled",
-    reads="thresholds",
-    figure="fig03",
     expected="reproduced",
     premise="fish cannot persist without trawling",
     note="The example has α = 0.09 and m = 2. The gain needs an attack rate close to the least "
@@ -249,14 +212,12 @@ def weak_control_trawling_raises_fish(data: Dataset) -> DataArray:
     return data.peak_over_untrawled_fish
 
 
-@claim(
+@on_threshold(
     "Under weak top-down control, trawling raises fish biomass only if the gear harms "
     "benthos enough.",
     source="Section 3b, Fig. 3c",
     reported=About("1.6"),
     measure="the least gear impact m that raises fish biomass",
-    reads="thresholds",
-    figure="fig03",
     expected="reproduced",
     threshold=True,
     premise="no gear impact is large enough",
@@ -265,14 +226,12 @@ def threshold_m(data: Dataset) -> DataArray:
     return data.threshold_m
 
 
-@claim(
+@on_threshold(
     "Under weak top-down control, trawling raises fish biomass only if the two prey "
     "differ enough in vulnerability.",
     source="Section 3b, Fig. 3d",
     reported=About("5"),
     measure="the least vulnerability ratio σ that raises fish biomass",
-    reads="thresholds",
-    figure="fig03",
     expected="reproduced",
     threshold=True,
     premise="no difference in vulnerability is large enough",

@@ -4,7 +4,9 @@ from xarray import DataArray, Dataset
 
 from demersal.claims import Above, Below
 from demersal.claims.measures import greatest_step, least, least_step
-from demersal.vandenderen2013.claims.ledger import CURVES, FIG2, FIG4, HARMFUL, NO_FISH, claim
+from demersal.vandenderen2013.claims.ledger import CURVES, FIG2, FIG4, HARMFUL, LEDGER, NO_FISH
+
+claim = LEDGER.defaults(reads="bottom_up", figure="fig02", assumed=CURVES)
 
 
 @claim(
@@ -12,10 +14,7 @@ from demersal.vandenderen2013.claims.ledger import CURVES, FIG2, FIG4, HARMFUL, 
     source="Section 3c, Fig. 2c",
     reported=Below(0, "falls with m"),
     measure="largest step in MSY over m > 0",
-    reads="bottom_up",
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
 )
 def bottom_up_msy_falls_with_m(data: Dataset) -> DataArray:
     return greatest_step(data.msy.sel(FIG2).isel(HARMFUL), "gear_impact")
@@ -26,11 +25,8 @@ def bottom_up_msy_falls_with_m(data: Dataset) -> DataArray:
     source="Section 3c, Fig. 2c",
     reported=Below(0, "falls with m"),
     measure="largest step in the intensity of MSY over m > 0",
-    reads="bottom_up",
-    figure="fig02",
     expected="reproduced",
     unit="yr-1",
-    assumed=CURVES,
 )
 def bottom_up_msy_intensity_falls_with_m(data: Dataset) -> DataArray:
     return greatest_step(data.msy_intensity.sel(FIG2).isel(HARMFUL), "gear_impact")
@@ -41,10 +37,9 @@ def bottom_up_msy_intensity_falls_with_m(data: Dataset) -> DataArray:
     source="Section 3c, Fig. 2c",
     reported=Above(0, "keeps rising"),
     measure="least step in yield along the curve of m = 0",
-    reads="bottom_up",
-    figure="fig02",
     expected="reproduced",
     role="implied",
+    assumed=(),
 )
 def bottom_up_no_msy_without_harm(data: Dataset) -> DataArray:
     return least_step(data.fishery_yield.sel(FIG2).isel(gear_impact=0), "point", padded=True)
@@ -55,10 +50,7 @@ def bottom_up_no_msy_without_harm(data: Dataset) -> DataArray:
     source="Section 4, Fig. 2c",
     reported=Above(1, "higher"),
     measure="least ratio of MSY with m > 0 to the bound on yield with m = 0",
-    reads="bottom_up",
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
 )
 def bottom_up_harm_raises_msy(data: Dataset) -> DataArray:
     own = data.sel(FIG2)
@@ -71,9 +63,7 @@ def bottom_up_harm_raises_msy(data: Dataset) -> DataArray:
     reported=Above(0, "rises with m"),
     measure="least step in MSY over m",
     reads="top_down",
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
     premise=NO_FISH,
 )
 def weak_control_msy_rises_with_m(data: Dataset) -> DataArray:
@@ -86,9 +76,7 @@ def weak_control_msy_rises_with_m(data: Dataset) -> DataArray:
     reported=Above(0, "rises with m"),
     measure="least step in MSY over m",
     reads="top_down",
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
     premise=NO_FISH,
 )
 def intermediate_control_msy_rises_with_m(data: Dataset) -> DataArray:
@@ -102,9 +90,7 @@ def intermediate_control_msy_rises_with_m(data: Dataset) -> DataArray:
     reported=Below(0, "falls with m"),
     measure="largest step in MSY over m",
     reads="top_down",
-    figure="fig02",
     expected="reproduced",
-    assumed=CURVES,
     premise=NO_FISH,
 )
 def strong_control_msy_falls_with_m(data: Dataset) -> DataArray:
@@ -120,7 +106,6 @@ def strong_control_msy_falls_with_m(data: Dataset) -> DataArray:
     reads=("bottom_up", "susceptible_preferred"),
     figure="fig04",
     expected="reproduced",
-    assumed=CURVES,
     premise=NO_FISH,
 )
 def msy_falls_with_m_on_susceptible_prey(

@@ -5,8 +5,17 @@ from xarray import DataArray, Dataset
 
 from demersal.claims import Above, Below
 from demersal.claims.measures import greatest
-from demersal.vandewolfshaar2012.claims.ledger import both_persist, claim, plaice, sole, stock
+from demersal.vandewolfshaar2012.claims.ledger import (
+    LEDGER,
+    NOT_BOTH,
+    both_persist,
+    plaice,
+    sole,
+    stock,
+)
 from demersal.vandewolfshaar2012.claims.shapes import weakest_trend
+
+claim = LEDGER.defaults(reads="overlap", figure="fig02", premise=NOT_BOTH)
 
 
 @claim(
@@ -16,7 +25,6 @@ from demersal.vandewolfshaar2012.claims.shapes import weakest_trend
     reported=Above(0.8, "near complete overlap"),
     measure="the overlap at which sole is lost",
     reads="thresholds",
-    figure="fig02",
     expected="reproduced",
     threshold=True,
     premise="no overlap divides those at which sole persists from those at which it does not",
@@ -31,7 +39,6 @@ def sole_exclusion_omega(data: Dataset) -> DataArray:
     reported=Below(1, "needs less food"),
     measure="the food density that an unfished stock needs, plaice over sole",
     reads="persistence",
-    figure="fig02",
     expected="reproduced",
 )
 def plaice_better_competitor(data: Dataset) -> DataArray:
@@ -44,8 +51,6 @@ def plaice_better_competitor(data: Dataset) -> DataArray:
     source="Results, Competition; Fig. 2",
     reported=Above(0, "rises"),
     measure="least slope of plaice biomass over the overlap, relative to its greatest biomass",
-    reads="overlap",
-    figure="fig02",
     expected="reproduced",
 )
 def overlap_raises_plaice(data: Dataset) -> DataArray:
@@ -57,8 +62,6 @@ def overlap_raises_plaice(data: Dataset) -> DataArray:
     source="Results, Fishing Effort; Fig. 2",
     reported=Below(0, "falls"),
     measure="greatest slope of sole biomass over the overlap, relative to its greatest biomass",
-    reads="overlap",
-    figure="fig02",
     expected="reproduced",
 )
 def overlap_lowers_sole(data: Dataset) -> DataArray:
@@ -70,8 +73,6 @@ def overlap_lowers_sole(data: Dataset) -> DataArray:
     source="Abstract; Fig. 2",
     reported=Below(1, "fewer sole"),
     measure="greatest adult biomass of sole over that of plaice, at any overlap without fishing",
-    reads="overlap",
-    figure="fig02",
     expected="reproduced",
 )
 def more_adult_plaice(data: Dataset) -> DataArray:
@@ -85,7 +86,6 @@ def more_adult_plaice(data: Dataset) -> DataArray:
     reported=Above(1, "leads in both"),
     measure="plaice's lesser advantage over sole, in food needed or in adult biomass",
     reads=("persistence", "overlap"),
-    figure="fig02",
     expected="reproduced",
     quantifier="always",
     follows_from=("plaice_better_competitor", "more_adult_plaice"),

@@ -1,13 +1,13 @@
 """Discards, and the tuning of the large juveniles' catchabilities."""
 
-from typing import Any
-
 import numpy as np
 from xarray import DataArray, Dataset
 
 from demersal.claims import Above, Below, Printed
-from demersal.vandewolfshaar2012.claims.ledger import SEPARATE, claim, plaice, sole
+from demersal.vandewolfshaar2012.claims.ledger import LEDGER, NOT_BOTH, SEPARATE, plaice, sole
 from demersal.vandewolfshaar2012.claims.shapes import weakest_trend
+
+claim = LEDGER.defaults(reads="effort", premise=NOT_BOTH)
 
 
 @claim(
@@ -15,7 +15,6 @@ from demersal.vandewolfshaar2012.claims.shapes import weakest_trend
     source="Results, Fishing Effort; Fig. 3B",
     reported=Above(0, "rises"),
     measure="least slope of either species' discarded share, relative to its greatest share",
-    reads="effort",
     figure="fig03",
     expected="reproduced",
 )
@@ -24,24 +23,23 @@ def discards_rise(data: Dataset) -> DataArray:
     return weakest_trend(data.discard_share, data.effort, 1)
 
 
-TUNING: dict[str, Any] = {
-    "source": "Parameters, on the catchabilities",
-    "reads": "effort",
-    "figure": "extra_catchabilities",
-    "expected": "reproduced",
-    "role": "calibration",
-    "premise": "the stock cannot persist at the effort of tuning",
-    "lacks": "the effort at which the discards were tuned",
-    "supplied_by": ("settings.discard_efforts",),
-}
+tuning = LEDGER.defaults(
+    source="Parameters, on the catchabilities",
+    reads="effort",
+    figure="extra_catchabilities",
+    role="calibration",
+    premise="the stock cannot persist at the effort of tuning",
+    lacks="the effort at which the discards were tuned",
+    supplied_by=("settings.discard_efforts",),
+)
 
 
-@claim(
+@tuning(
     "The catchability of large juvenile plaice is tuned to give discards of 0.3 of the landings.",
     reported=Printed("0.3"),
     measure="discards over landings of plaice, at the effort of tuning; unless that is "
     "given, at its own greatest yield",
-    **TUNING,
+    expected="reproduced",
     note="We chose the efforts as they fit: at E = 6.0 and 33.4, plaice discards 0.315 of its "
     "landings and sole 0.074. No single effort gives both targets.",
 )
@@ -49,13 +47,13 @@ def plaice_discards(data: Dataset) -> DataArray:
     return plaice(data.tuned_discard_ratio)
 
 
-@claim(
+@tuning(
     "The catchability of large juvenile sole is tuned to give discards of 0.1 of the landings.",
     reported=Printed("0.1"),
     measure="discards over landings of sole, at the effort of tuning; unless that is "
     "given, at its own greatest yield",
     note="This is weak evidence: catchabilities from 1e-6 to 8e-6 all give the printed digit.",
-    **TUNING,
+    expected="reproduced",
 )
 def sole_discards(data: Dataset) -> DataArray:
     return sole(data.tuned_discard_ratio)
@@ -66,7 +64,6 @@ def sole_discards(data: Dataset) -> DataArray:
     source="Parameters, on the catchabilities",
     reported=Below(0.05, "0.3 and 0.1, to the printed digit"),
     measure="the larger distance of the discards over landings from 0.3 and 0.1",
-    reads="effort",
     needs="the two efforts of the tuning, which the paper does not give: set "
     "vandewolfshaar2012.settings.discard_efforts",
     figure="extra_catchabilities",

@@ -8,9 +8,10 @@ from demersal.claims.special_points import at
 from demersal.vandewolfshaar2012.claims import shapes
 from demersal.vandewolfshaar2012.claims.ledger import (
     COMPETING,
+    LEDGER,
     NO_COEXISTENCE,
+    NOT_BOTH,
     SEPARATE,
-    claim,
     plaice,
     sole,
     stock,
@@ -21,6 +22,7 @@ from demersal.vandewolfshaar2012.claims.shapes import weakest_trend
 
 FIG_3 = "Results, Fishing Effort; Fig. 3A"
 FIG_4 = "Results, Fishing Effort; Fig. 4"
+claim = LEDGER.defaults(reads="effort", figure="fig03", premise=NOT_BOTH)
 
 
 @claim(
@@ -29,7 +31,6 @@ FIG_4 = "Results, Fishing Effort; Fig. 4"
     reported=Exists(),
     measure="the effort at which plaice is lost",
     reads="thresholds",
-    figure="fig03",
     expected="reproduced",
     threshold=True,
     premise="plaice cannot persist even unfished",
@@ -44,7 +45,6 @@ def plaice_extinction_effort(data: Dataset) -> DataArray:
     reported=Exists(),
     measure="the effort at which sole is lost",
     reads="thresholds",
-    figure="fig03",
     expected="reproduced",
     threshold=True,
     premise="sole cannot persist even unfished",
@@ -59,7 +59,6 @@ def sole_extinction_effort(data: Dataset) -> DataArray:
     reported=Below(1, "plaice first"),
     measure="extinction effort of plaice over that of sole, without overlap",
     reads="thresholds",
-    figure="fig03",
     expected="reproduced",
 )
 def plaice_lost_first(data: Dataset) -> DataArray:
@@ -72,7 +71,6 @@ def plaice_lost_first(data: Dataset) -> DataArray:
     reported=Below(1, "plaice first"),
     measure="plaice's extinction effort over sole's, with juvenile catchabilities swapped",
     reads="persistence",
-    figure="fig03",
     expected="not_reproduced",
     tried="The passage also names the species' sensitivity to harvesting, so we test physiology "
     "with equal catchabilities too.",
@@ -87,7 +85,6 @@ def physiology_sets_order(data: Dataset) -> DataArray:
     reported=Below(1, "plaice first"),
     measure="plaice's extinction effort over sole's, with plaice's catchabilities for both",
     reads="persistence",
-    figure="fig03",
     expected="reproduced",
     other_test_of="physiology_sets_order",
 )
@@ -101,7 +98,6 @@ def physiology_alone_loses_plaice_first(data: Dataset) -> DataArray:
     reported=Below(1, "widens the gap"),
     measure="the ratio of the two extinction efforts, over that with equal catchabilities",
     reads="persistence",
-    figure="fig03",
     expected="reproduced",
 )
 def catchability_widens_the_gap(data: Dataset) -> DataArray:
@@ -113,8 +109,6 @@ def catchability_widens_the_gap(data: Dataset) -> DataArray:
     source="Results, Fishing Effort, first paragraph",
     reported=Above(0, "larger in plaice"),
     measure="the fishable share of plaice minus that of sole, unfished",
-    reads="effort",
-    figure="fig03",
     expected="reproduced",
     quantity=1,
     note="The shares are 99% and 98%, and from an effort of about 25 on, sole's is the larger.",
@@ -128,8 +122,6 @@ def more_plaice_is_fishable(data: Dataset) -> DataArray:
     source="Results, Fishing Effort, first paragraph",
     reported=Above(0, "larger in plaice"),
     measure="the fishable share of plaice minus that of sole, just before one is lost",
-    reads="effort",
-    figure="fig03",
     expected="not_reproduced",
     quantity=1,
     other_test_of="more_plaice_is_fishable",
@@ -145,8 +137,6 @@ def more_plaice_is_fishable_near_its_loss(data: Dataset) -> DataArray:
     source=FIG_3,
     reported=Below(0, "falls"),
     measure="greatest slope of adult biomass over effort, relative to its greatest biomass",
-    reads="effort",
-    figure="fig03",
     expected="reproduced",
     note="The paper calls the decline exponential. Only its direction is tested.",
 )
@@ -160,8 +150,6 @@ def adults_decline(data: Dataset) -> DataArray:
     source=FIG_3,
     reported=Above(1, "humped"),
     measure="least peak biomass of the four stages, over their unfished biomass",
-    reads="effort",
-    figure="fig03",
     expected="reproduced",
 )
 def juveniles_are_humped(data: Dataset) -> DataArray:
@@ -173,8 +161,6 @@ def juveniles_are_humped(data: Dataset) -> DataArray:
     source=f"{FIG_3}; Discussion",
     reported=Above(1, "stronger in plaice"),
     measure="relative peak of plaice over that of sole, in the stage where that is least",
-    reads="effort",
-    figure="fig03",
     expected="reproduced",
 )
 def plaice_compensates_more(data: Dataset) -> DataArray:
@@ -186,7 +172,6 @@ def plaice_compensates_more(data: Dataset) -> DataArray:
     source=f"Abstract, sentence 7; {FIG_4}",
     reported=Above(1, "rises"),
     measure="sole biomass where plaice is lost, over unfished",
-    reads="effort",
     figure="fig04",
     expected="reproduced",
     quantifier="always",
@@ -203,7 +188,6 @@ def fishing_releases_sole(data: Dataset) -> DataArray:
     reported=Above(0, "rises"),
     measure="rise of sole before plaice is lost, over sole without fishing or competition",
     quantity=1,
-    reads="effort",
     figure="fig04",
     expected="reproduced",
     quantifier="always",
@@ -223,7 +207,6 @@ def sole_rises_before_plaice_is_lost(data: Dataset) -> DataArray:
     source=FIG_4,
     reported=Below(0, "falls"),
     measure="greatest slope of plaice biomass over effort, relative to its greatest biomass",
-    reads="effort",
     figure="fig04",
     expected="reproduced",
 )
@@ -237,7 +220,6 @@ def plaice_declines(data: Dataset) -> DataArray:
     source=FIG_4,
     reported=Below(0, "falls"),
     measure="greatest slope of sole biomass without plaice, relative to its greatest biomass",
-    reads="effort",
     figure="fig04",
     expected="reproduced",
     premise="sole does not outlast plaice",

@@ -1,14 +1,12 @@
 """The ledger that this paper's claims are entered in."""
 
-from functools import partial
-
 import numpy as np
 from xarray import DataArray, Dataset
 
 from demersal.claims import Ledger
 
 LEDGER = Ledger("vandewolfshaar2012")
-claim = partial(LEDGER.claim, premise="plaice and sole cannot both persist")
+NOT_BOTH = "plaice and sole cannot both persist"
 NO_COEXISTENCE = "sole dies out first or cannot coexist with plaice"
 
 SEPARATE = {"overlap": 0}

@@ -11,9 +11,10 @@ from demersal.claims import Above
 from demersal.claims.special_points import at
 from demersal.vandewolfshaar2012.claims.ledger import (
     COMPETING,
+    LEDGER,
     NO_COEXISTENCE,
+    NOT_BOTH,
     SEPARATE,
-    claim,
     plaice,
     sole,
     stock,
@@ -22,6 +23,10 @@ from demersal.vandewolfshaar2012.claims.ledger import (
 from demersal.vandewolfshaar2012.claims.points import highest_peak
 from demersal.vandewolfshaar2012.claims.shapes import lowest_sole, recovery_of_sole
 
+claim = LEDGER.defaults(
+    reads="effort", figure="extra_sole_quota", premise=NO_COEXISTENCE, quantity=1
+)
+
 
 @claim(
     "A quota on sole alone may answer the recovery of sole with more effort, until plaice is "
@@ -29,10 +34,6 @@ from demersal.vandewolfshaar2012.claims.shapes import lowest_sole, recovery_of_s
     source="Abstract, sentences 9 and 12; Introduction, last paragraph",
     reported=Above(0, "may happen"),
     measure="highest sole target that wipes out plaice, as a share of unfished sole",
-    quantity=1,
-    premise=NO_COEXISTENCE,
-    reads="effort",
-    figure="extra_sole_quota",
     expected="reproduced",
     quantifier="can",
     note="In our rule, effort rises while sole is above a target. Under a target that sole's first "
@@ -49,17 +50,13 @@ def sole_quota_loses_plaice(data: Dataset) -> DataArray:
     source="Abstract, sentence 11; Conclusion",
     reported=Above(0, "may happen"),
     measure="range of targets, over unfished sole, at which our quota rule does so",
-    reads="effort",
-    figure="extra_sole_quota",
     expected="reproduced",
     quantifier="can",
-    quantity=1,
     note="This happens for targets of 80% to 84% of unfished sole. A higher target spares plaice, "
     "and a lower one loses it without competition too. At 82% and without competition, effort "
     "settles at E = 31, and plaice keeps 68% of its unfished biomass. Under competition, effort "
     "keeps rising. After about 30 years it is more than plaice can bear, and after about 90 years "
     "plaice is down to 1%.",
-    premise=NO_COEXISTENCE,
 )
 def competition_makes_the_quota_fail(data: Dataset) -> DataArray:
     highest = _highest_target(data)
@@ -71,14 +68,13 @@ def competition_makes_the_quota_fail(data: Dataset) -> DataArray:
     source="Abstract, sentences 11 to 13",
     reported=Above(0, "more is lost"),
     measure="further share of plaice lost at sole's greatest yield, if the two compete",
-    reads="effort",
     figure="fig05",
     expected="reproduced",
     quantifier="always",
-    quantity=1,
     note="Without competition, sole yields most at an effort of 33, which leaves 67% of unfished "
     "plaice. Under competition it yields most at 70, where plaice is gone.",
     beyond="fishing sole for its greatest yield costs as much plaice without competition",
+    premise=NOT_BOTH,
 )
 def managing_sole_alone_costs_plaice(data: Dataset) -> DataArray:
     left = at(highest_peak(data, "sole"), plaice(stock(data.special_biomass) / unfished(data)))

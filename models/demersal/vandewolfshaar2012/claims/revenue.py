@@ -11,9 +11,10 @@ from demersal.claims.special_points import at, first
 from demersal.vandewolfshaar2012.claims import points, shapes
 from demersal.vandewolfshaar2012.claims.ledger import (
     COMPETING,
+    LEDGER,
+    NOT_BOTH,
     SEPARATE,
     both_persist,
-    claim,
     sole,
     stock,
     unfished,
@@ -21,6 +22,7 @@ from demersal.vandewolfshaar2012.claims.ledger import (
 from demersal.vandewolfshaar2012.claims.points import highest_peak, is_peak, plaice_lost, until
 
 RESULTS = "Results, Fishing Effort"
+claim = LEDGER.defaults(reads="effort", figure="fig05", premise=NOT_BOTH)
 
 
 @claim(
@@ -28,8 +30,6 @@ RESULTS = "Results, Fishing Effort"
     source="Introduction; Fig. 5A and B",
     reported=Equals(1, "one peak"),
     measure="number of peaks in the curve that is furthest from one",
-    reads="effort",
-    figure="fig05",
     expected="reproduced",
 )
 def one_peak_without_overlap(data: Dataset) -> Array:
@@ -46,8 +46,6 @@ def one_peak_without_overlap(data: Dataset) -> Array:
     source=f"{RESULTS}; Fig. 5A",
     reported=Above(0.5, "the majority"),
     measure="least share of sole in the revenue",
-    reads="effort",
-    figure="fig05",
     expected="reproduced",
 )
 def sole_earns_most(data: Dataset) -> DataArray:
@@ -60,8 +58,6 @@ def sole_earns_most(data: Dataset) -> DataArray:
     source=f"{RESULTS}; Fig. 5B; Discussion",
     reported=Above(0, "both present"),
     measure="biomass at the highest peak over unfished, in the species where that is less",
-    reads="effort",
-    figure="fig05",
     expected="reproduced",
 )
 def both_persist_at_peak(data: Dataset) -> DataArray:
@@ -73,8 +69,6 @@ def both_persist_at_peak(data: Dataset) -> DataArray:
     source=f"{RESULTS}; Fig. 5A, C and E",
     reported=Below(1, "falls"),
     measure="revenue from sole at the first peak over that at the next lower overlap, at most",
-    reads="effort",
-    figure="fig05",
     expected="reproduced",
 )
 def overlap_lowers_sole_revenue(data: Dataset) -> DataArray:
@@ -88,8 +82,6 @@ def overlap_lowers_sole_revenue(data: Dataset) -> DataArray:
     source="Introduction; Fig. 5C and E",
     reported=Equals(1, "until plaice is lost"),
     measure="effort of sole's first revenue peak over that at which plaice is lost, at most 1",
-    reads="effort",
-    figure="fig05",
     expected="reproduced",
 )
 def sole_revenue_rises(data: Dataset) -> DataArray:
@@ -104,8 +96,6 @@ def sole_revenue_rises(data: Dataset) -> DataArray:
     source=f"Abstract; {RESULTS}; Fig. 5D and F",
     reported=Equals(2, "bimodal"),
     measure="number of peaks at the overlap where it is furthest from two",
-    reads="effort",
-    figure="fig05",
     expected="reproduced",
 )
 def revenue_is_bimodal(data: Dataset) -> Array:
@@ -117,8 +107,6 @@ def revenue_is_bimodal(data: Dataset) -> Array:
     source="Abstract, sentence 8; Fig. 5B, D and F",
     reported=Above(0, "becomes bimodal"),
     measure="relative height of the second peak that competition adds",
-    reads="effort",
-    figure="fig05",
     expected="reproduced",
     quantifier="can",
     quantity=1,
@@ -137,8 +125,6 @@ def competition_adds_a_peak(data: Dataset) -> DataArray:
     source=f"{RESULTS}; Fig. 5D",
     reported=Above(1, "higher"),
     measure="best revenue near the loss of plaice, over that at lower effort",
-    reads="effort",
-    figure="fig05",
     expected="reproduced",
     quantifier="always",
     note="Near means from 90% of the effort at which plaice is lost. The result depends on the "
@@ -160,8 +146,6 @@ def later_peak_is_higher(data: Dataset) -> DataArray:
     reported=Above(0, "stronger"),
     measure="change between the two overlaps in the revenue near the loss of plaice, over the "
     "best at lower effort",
-    reads="effort",
-    figure="fig05",
     expected="reproduced",
 )
 def overlap_favours_later_peak(data: Dataset) -> DataArray:
@@ -174,8 +158,6 @@ def overlap_favours_later_peak(data: Dataset) -> DataArray:
     reported=Coincides("extinct"),
     measure="effort of the highest peak over that at which plaice is lost, at most 1, the lesser "
     "of the two overlaps",
-    reads="effort",
-    figure="fig05",
     expected="not_reproduced",
     tried="The peak falls exactly on the loss of plaice if both catchabilities of large juveniles "
     "are ten times those of Table 1.",
@@ -191,8 +173,6 @@ def plaice_extinct_at_peak(data: Dataset) -> DataArray:
     reported=Equals(1, "no loss"),
     measure="revenue from sole at the loss of plaice over its highest until then, the lesser of "
     "the two overlaps",
-    reads="effort",
-    figure="fig05",
     expected="reproduced",
     follows_from=("sole_revenue_rises",),
 )
@@ -207,8 +187,6 @@ def extinction_costs_no_revenue(data: Dataset) -> DataArray:
     source="Introduction; Discussion",
     reported=Below(1, "not at equal prices"),
     measure="weight landed at the loss of plaice over that at the first peak of revenue, at most",
-    reads="effort",
-    figure="fig05",
     expected="reproduced",
 )
 def price_drives_later_peak(data: Dataset) -> DataArray:

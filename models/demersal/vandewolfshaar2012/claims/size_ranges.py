@@ -1,19 +1,18 @@
 """The Discussion's run with identical size ranges for both species."""
 
-from functools import partial
-
 from xarray import DataArray, Dataset
 
 from demersal.arrays import Array
 from demersal.claims import Above, Below, Equals
-from demersal.vandewolfshaar2012.claims import ledger, shapes
-from demersal.vandewolfshaar2012.claims.ledger import plaice, sole
+from demersal.vandewolfshaar2012.claims import shapes
+from demersal.vandewolfshaar2012.claims.ledger import LEDGER, NOT_BOTH, plaice, sole
 from demersal.vandewolfshaar2012.parameters import LENGTHS
 
 RANGES = "the size ranges of this run; ours were chosen to delay both extinctions"
 GIVEN = ("settings.shared_size_ranges", *(f"parameters.shared_{length}" for length in LENGTHS))
-claim = partial(
-    ledger.claim,
+claim = LEDGER.defaults(
+    reads="persistence",
+    premise=NOT_BOTH,
     source="Discussion, last paragraph",
     figure="extra_identical_sizes",
     assumed=("shared_size_ranges", *(f"shared_{length}" for length in LENGTHS)),
@@ -35,7 +34,6 @@ def same_sizes_plaice_compensates_more(data: Dataset) -> DataArray:
     "With identical size ranges, plaice is still the better competitor.",
     reported=Below(1, "needs less food"),
     measure="the food density that an unfished stock needs, plaice over sole",
-    reads="persistence",
     expected="reproduced",
 )
 def same_sizes_plaice_better_competitor(data: Dataset) -> DataArray:
@@ -47,7 +45,6 @@ def same_sizes_plaice_better_competitor(data: Dataset) -> DataArray:
     "With identical size ranges, plaice is still the first to be fished out.",
     reported=Below(1, "plaice first"),
     measure="extinction effort of plaice over that of sole, without overlap",
-    reads="persistence",
     expected="reproduced",
 )
 def same_sizes_plaice_lost_first(data: Dataset) -> DataArray:
@@ -70,7 +67,6 @@ def same_sizes_revenue_is_bimodal(data: Dataset) -> Array:
     "With identical size ranges, plaice is lost at a higher effort than before.",
     reported=Above(1, "higher"),
     measure="extinction effort over that with the species' own ranges",
-    reads="persistence",
     expected="reproduced",
     role="calibration",
     lacks=RANGES,
@@ -86,7 +82,6 @@ def same_sizes_plaice_lasts_longer(data: Dataset) -> DataArray:
     "With identical size ranges, sole is lost at a higher effort than before.",
     reported=Above(1, "higher"),
     measure="extinction effort over that with the species' own ranges",
-    reads="persistence",
     expected="reproduced",
     role="calibration",
     lacks=RANGES,

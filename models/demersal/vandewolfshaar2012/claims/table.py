@@ -1,12 +1,13 @@
 """The arithmetic behind Table 1."""
 
-from typing import Any
+from typing import Unpack
 
 import numpy as np
 from xarray import DataArray, Dataset
 
 from demersal.claims import About, Below, Printed
 from demersal.claims.criteria import Criterion
+from demersal.claims.ledger import Details
 from demersal.config.entries import half_last_digit
 from demersal.vandewolfshaar2012.claims.ledger import LEDGER
 
@@ -21,7 +22,7 @@ def _derived(
     cell: tuple[str, str] | None = None,
     holds: bool = True,
     source: str = "Parameters; Table 1",
-    **details: Any,
+    **details: Unpack[Details],
 ) -> None:
     """Registers a claim on a number of the sweep `derivations`, or on one `cell` of it."""
     place = dict(zip(("species", "stage"), cell or (), strict=False))
@@ -33,14 +34,13 @@ def _derived(
         measure=measure,
         reads="derivations",
         expected="reproduced" if holds else "not_reproduced",
-        model_dependent=False,
-        **details,
+        **(details | {"model_dependent": False}),
     )(lambda data: data[variable or name].sel(place))
 
 
-SAME_SLIP: dict[str, Any] = {"follows_from": ("plaice_adult_weight",)}
+SAME_SLIP: Details = {"follows_from": ("plaice_adult_weight",)}
 # It chose the reading average_weight.
-CHOSE: dict[str, Any] = {
+CHOSE: Details = {
     "role": "calibration",
     "note": "It holds after adding its missing brackets.",
 }
@@ -78,7 +78,7 @@ for species, adult, juvenile, ratio in (
         variable="size_ratio",
         cell=(species, "large_juvenile"),
         holds=False,
-        **({} if is_sole else SAME_SLIP),
+        **(Details() if is_sole else SAME_SLIP),
     )
 
 _derived(
