@@ -1,6 +1,16 @@
 """Eqs. 1 to 10. Time is in years, and biomass in mg of shell-free wet weight per m².
 
 The steady state and the step of the difference model are both computed from `biomass_change`.
+A size class has these, in every function that takes them:
+
+    biomass      B
+    rate         r, its specific growth rate
+    capacity     C, its carrying capacity
+    crowding     α B̄, the capacity that the competing group takes from it
+    dying        Mort, its mortality as a yearly rate
+    weight       W, an individual's shell-free weight in mg, at the `age` t
+    coefficient  k, the von Bertalanffy coefficient, with the `asymptote` W_∞
+    step         Δt, the step of the difference model in years
 """
 
 from typing import cast
@@ -14,82 +24,45 @@ _NONE, _UNIT = cast(Array, 0), cast(Array, 1)  # amounts of biomass
 
 
 def gross_growth(biomass: Array, rate: Array, capacity: Array, crowding: Array) -> Array:
-    """Eq. 1 gives the yearly growth of a class: dG/dt = B r (C − B − α B̄) / C.
-
-    Args:
-        biomass: B, the biomass of the class.
-        rate: r, its specific growth rate.
-        capacity: C, its carrying capacity.
-        crowding: α B̄, the capacity that the competing group takes from it.
-    """
+    """Eq. 1 gives the yearly growth of a class: dG/dt = B r (C − B − α B̄) / C."""
     return biomass * rate * (capacity - biomass - crowding) / capacity
 
 
 def competition(overlap: Array, own_rate: Array, other_rate: Array, difference: Array) -> Array:
     """Eq. 2 gives the effect of group j on group i: α_ij = O (1 − r̄_j^δ / (r̄_i^δ + r̄_j^δ)).
 
-    Args:
-        overlap: O, the share of prey that the groups have in common.
-        own_rate: r̄_i, the mean growth rate of the group that is affected.
-        other_rate: r̄_j, that of its competitor.
-        difference: δ, the competitive difference.
+    O is the `overlap` of their diets, r̄_i and r̄_j are their mean growth rates, and δ is the
+    competitive `difference`.
     """
     return overlap * (1 - other_rate**difference / (own_rate**difference + other_rate**difference))
 
 
 def weight_at(age: Array, coefficient: Array, asymptote: Array) -> Array:
-    """Eq. 4 gives the weight of an individual in mg: W = W_∞ (1 − e^(−k t))³.
-
-    Args:
-        age: t, its age.
-        coefficient: k, the von Bertalanffy coefficient.
-        asymptote: W_∞, the asymptotic weight.
-    """
+    """Eq. 4 gives the weight of an individual in mg: W = W_∞ (1 − e^(−k t))³."""
     return asymptote * (1 - np.exp(-coefficient * age)) ** 3
 
 
 def specific_growth_at(age: Array, coefficient: Array) -> Array:
-    """Eq. 5 gives the specific growth rate at an age: r = 3 k e^(−k t) / (1 − e^(−k t)).
-
-    Args:
-        age: t, the age.
-        coefficient: k, the von Bertalanffy coefficient.
-    """
+    """Eq. 5 gives the specific growth rate at an age: r = 3 k e^(−k t) / (1 − e^(−k t))."""
     return 3 * coefficient / np.expm1(coefficient * age)
 
 
 def fitted_growth(weight: Array, slope: Array, intercept: Array) -> Array:
-    """Eq. 6 gives the specific growth rate at a weight: ln r = a W + b.
-
-    Args:
-        weight: W, the shell-free weight in mg.
-        slope: a, the slope of the fitted line.
-        intercept: b, its intercept.
-    """
+    """Eq. 6 gives the specific growth rate at a weight: ln r = a W + b."""
     return np.exp(slope * weight + intercept)
 
 
 def natural_mortality(rate: Array, intercept: Array, slope: Array) -> Array:
-    """Eq. 7 gives the natural mortality: M_nat = 0.082 + 0.93 r.
-
-    Args:
-        rate: r, the specific growth rate.
-        intercept: The constant, printed as 0.082.
-        slope: The factor on r, printed as 0.93.
-    """
+    """Eq. 7 gives the natural mortality: M_nat = 0.082 + 0.93 r."""
     return intercept + slope * rate
 
 
 def mortality(trawl: Array, frequency: Array, natural: Array, step: Array, reading: str) -> Array:
     """Eq. 8 gives Mort, with Z = M_trl F + M_nat, as the yearly rate that Eq. 10 needs.
 
-    Args:
-        trawl: M_trl, the mortality per pass.
-        frequency: F, the passes a year.
-        natural: M_nat, the natural mortality.
-        step: Δt, the step of the difference model in years.
-        reading: "per_step" for (1 − e^(−Z Δt)) / Δt, "yearly_share" for 1 − e^(−Z), or
-            "instantaneous" for Z.
+    M_trl is the `trawl` mortality per pass, and F the `frequency` in passes a year. As printed,
+    Mort is 1 − e^(−Z): the reading "yearly_share". "per_step" takes that share over one step, and
+    "instantaneous" takes Z itself.
     """
     total = trawl * frequency + natural
     if reading == "per_step":
@@ -102,12 +75,7 @@ def hard_trawl_mortality(
 ) -> Array:
     """Eq. 9, its sign corrected, gives M_hmin + (M_hmax − M_hmin) exp(−(W − W̄)² / V).
 
-    Args:
-        weight: W, the shell-free weight in mg.
-        least: M_hmin, the least mortality per pass.
-        peak: M_hmax, the greatest mortality per pass.
-        centre: W̄, the weight at which it is greatest.
-        variance: V, the width of the curve.
+    M_hmin is the `least` mortality per pass, and M_hmax its `peak`, at the weight W̄, the `centre`.
     """
     return least + (peak - least) * np.exp(-((weight - centre) ** 2) / variance)
 
@@ -115,25 +83,12 @@ def hard_trawl_mortality(
 def biomass_change(
     biomass: Array, rate: Array, capacity: Array, crowding: Array, dying: Array
 ) -> Array:
-    """Eq. 10 gives the yearly change of a class: dB/dt = dG/dt − B Mort.
-
-    Args:
-        biomass: B, the biomass of the class.
-        rate: r, its specific growth rate.
-        capacity: C, its carrying capacity.
-        crowding: α B̄, the capacity that the competing group takes from it.
-        dying: Mort, its mortality.
-    """
+    """Eq. 10 gives the yearly change of a class: dB/dt = dG/dt − B Mort."""
     return gross_growth(biomass, rate, capacity, crowding) - biomass * dying
 
 
 def density_dependence(rate: Array, capacity: Array) -> Array:
-    """Eq. 1, at B = 1 and α B̄ = C, gives r / C: how much a unit of biomass slows growth.
-
-    Args:
-        rate: r, the specific growth rate.
-        capacity: C, the carrying capacity.
-    """
+    """Eq. 1, at B = 1 and α B̄ = C, gives r / C: how much a unit of biomass slows growth."""
     return -gross_growth(_UNIT, rate, capacity, capacity)
 
 
@@ -142,11 +97,6 @@ def uncrowded_biomass(rate: Array, capacity: Array, dying: Array) -> Array:
 
     The change per unit of biomass is a straight line in B, so one value and its slope
     give the root. With competitors, the root is lower by α B̄.
-
-    Args:
-        rate: r, the specific growth rate.
-        capacity: C, the carrying capacity.
-        dying: Mort, the mortality.
     """
     change = biomass_change(_UNIT, rate, capacity, _NONE, dying)
     return 1 + change / density_dependence(rate, capacity)
@@ -163,14 +113,7 @@ def next_biomass(
 ) -> Array:
     """Returns the biomass after one step of Eq. 10 as a difference model: B + Δt dB/dt.
 
-    Args:
-        biomass: B, the biomass of the class.
-        rate: r, its specific growth rate.
-        capacity: C, its carrying capacity.
-        crowding: α B̄, the capacity that the competing group takes from it.
-        dying: Mort, its mortality.
-        step: Δt, the step in years.
-        reseeding: The share of its capacity from which a lost class regrows. The paper has none.
+    A lost class regrows from the share `reseeding` of its capacity. The paper has no such term.
     """
     root = uncrowded_biomass(rate, capacity, dying) - crowding
     pace = step * density_dependence(rate, capacity)
@@ -180,12 +123,9 @@ def next_biomass(
 def step_towards(biomass: Array, room: Array, pace: Array, seed: Array) -> Array:
     """Takes that step, with Eq. 10 factored as dB/dt = B (r / C) (root − B).
 
-    Args:
-        biomass: B, the biomass of the class.
-        room: The root of Eq. 10, towards which the class moves.
-        pace: Δt r / C.
-        seed: A class that could grow is raised to this biomass, or to the root if that is less.
-            So a lost class can return, and the steady state does not move.
+    `room` is the root of Eq. 10, and `pace` is Δt r / C. A class that could grow is raised to
+    `seed`, or to the root if that is less. So a lost class can return, and the steady state does
+    not move.
     """
     grown = biomass + pace * biomass * (room - biomass)
     return np.maximum(np.maximum(grown, np.minimum(seed, room)), 0)

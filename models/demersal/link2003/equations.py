@@ -4,6 +4,9 @@
 
 `TERMS` holds the three terms of the bracket. Each is linear in biomass, so a batch of samples works
 out its weights once: a matrix (sample, i, j), per unit of biomass of species j.
+
+Throughout, `c` holds the coefficients of Tables 1 and 2 for a batch, and `biomass` is B_i. Species
+i belongs to a guild with the capacity K_g, and the system's capacity K_σ is the sum of the guilds'.
 """
 
 from collections.abc import Callable
@@ -18,33 +21,20 @@ Sums = Callable[[Array, Array], Array]
 
 
 def warmed_capacity(capacity: Array, coefficient: Array, temperature: Array) -> Array:
-    """Returns K_g + γ_i T, or NaN where that is not positive.
-
-    Args:
-        capacity: The guild's carrying capacity, K_g.
-        coefficient: The temperature coefficient, γ_i.
-        temperature: The temperature, T.
-    """
+    """Returns K_g + γ_i T, or NaN where that is not positive."""
     warmed = capacity + coefficient * temperature
     return np.where(warmed > 0, warmed, np.nan)
 
 
 def guild_capacity(c: Coefficients) -> Array:
-    """Returns K_g + γ_i T for each species.
-
-    Args:
-        c: The coefficients.
-    """
+    """Returns K_g + γ_i T for each species."""
     return warmed_capacity(c.own_capacity, c.temperature_coefficient, c.temperature)
 
 
 def within_guild_term(own: Array, competitors: Array, capacity: Array) -> Array:
     """Returns (B_i + Σ_g β_ig B_g) / (K_g + γ_i T).
 
-    Args:
-        own: The species' biomass, B_i.
-        competitors: The sum over the other species g of its guild.
-        capacity: K_g + γ_i T.
+    `competitors` is the sum over the other species g of its guild.
     """
     return (own + competitors) / capacity
 
@@ -52,10 +42,7 @@ def within_guild_term(own: Array, competitors: Array, capacity: Array) -> Array:
 def between_guilds_term(competitors: Array, system_capacity: Array, capacity: Array) -> Array:
     """Returns Σ_G β_iG B_G / (K_σ − K_g).
 
-    Args:
-        competitors: The sum over the other guilds G.
-        system_capacity: K_σ, the sum of the guilds' capacities, as in Table 2.
-        capacity: The guild's carrying capacity, K_g.
+    `competitors` is the sum over the other guilds G.
     """
     return competitors / (system_capacity - capacity)
 
@@ -78,14 +65,7 @@ TERMS = (_within, _between, _eaten)
 
 
 def net_growth(biomass: Array, rate: Array, terms: Array, harvest_rate: Array) -> Array:
-    """Returns dB_i/dt = r_i B_i (1 − the three terms) − H_i B_i.
-
-    Args:
-        biomass: B_i.
-        rate: The intrinsic growth rate, r_i.
-        terms: The sum of the three terms.
-        harvest_rate: H_i.
-    """
+    """Returns dB_i/dt = r_i B_i (1 − the three terms) − H_i B_i."""
     return rate * biomass * (1 - terms) - harvest_rate * biomass
 
 
@@ -94,11 +74,7 @@ def second_order_step(
 ) -> tuple[Array, Array]:
     """Takes one "second order Euler" step.
 
-    Args:
-        biomass: The biomass before the step.
-        rates: A function from biomass to dB/dt.
-        step: The length of the step, in years.
-        method: Either "heun" or "midpoint".
+    `rates` gives dB/dt, `step` is in years, and `method` is "heun" or "midpoint".
 
     Returns:
         The biomass after the step, and whether the step is sound. It is not if it, or the Euler
@@ -116,11 +92,7 @@ def second_order_step(
 
 
 def single_species_msy(c: Coefficients) -> Array:
-    """Returns r K / 4, the greatest yield of Eq. 1, with the guild's capacity as K.
-
-    Args:
-        c: The coefficients.
-    """
+    """Returns r K / 4, the greatest yield of Eq. 1, with the guild's capacity as K."""
     return c.growth_rate * guild_capacity(c) / 4
 
 
@@ -132,48 +104,29 @@ def _weights(term: Callable[[Array, Coefficients, Sums], Array], c: Coefficients
 
 
 def within_guild_competition(c: Coefficients) -> Array:
-    """Returns the weights of competition within guilds, as (sample, i, j).
-
-    Args:
-        c: The coefficients.
-    """
+    """Returns the weights of competition within guilds, as (sample, i, j)."""
     return _weights(_within, c)
 
 
 def between_guild_competition(c: Coefficients) -> Array:
-    """Returns the weights of competition between guilds, as (sample, i, j).
-
-    Args:
-        c: The coefficients.
-    """
+    """Returns the weights of competition between guilds, as (sample, i, j)."""
     return _weights(_between, c)
 
 
 def predation(c: Coefficients) -> Array:
-    """Returns the weights of predation, as (sample, i, j).
-
-    Args:
-        c: The coefficients.
-    """
+    """Returns the weights of predation, as (sample, i, j)."""
     return _weights(_eaten, c)
 
 
 def crowding(c: Coefficients) -> Array:
-    """Returns the weights of all three terms together, as (sample, i, j).
-
-    Args:
-        c: The coefficients.
-    """
+    """Returns the weights of all three terms together, as (sample, i, j)."""
     return within_guild_competition(c) + between_guild_competition(c) + predation(c)
 
 
 def rate_of_change(biomass: Array, c: Coefficients, weights: Array) -> Array:
     """Returns dB_i/dt for a batch.
 
-    Args:
-        biomass: The biomass, as (sample, scenario, species).
-        c: The coefficients.
-        weights: What `crowding` returned.
+    `biomass` is (sample, scenario, species), and `weights` are those of `crowding`.
     """
     terms = biomass @ weights.swapaxes(1, 2)
     return net_growth(biomass, c.growth_rate[:, None], terms, c.harvest_rate)
