@@ -26,7 +26,7 @@ def texts(inputs, name):
 @pytest.mark.parametrize(
     ("name", "shown"),
     [
-        ("fig01", "We lack the survey series"),
+        ("fig01", "Mean in Link (2003)"),
         ("fig09", "Overfishing shrimp feeders"),
         ("fig11", "PI5"),
     ],

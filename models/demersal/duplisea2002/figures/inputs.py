@@ -1,6 +1,10 @@
 """Figs. 1 to 3: the rates that go into the model, and the sites."""
 
+from typing import Any
+
 import numpy as np
+import xarray as xr
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
@@ -10,6 +14,9 @@ from demersal.results import Results
 
 MOST_NAMED = 20  # more sites' names would cover each other
 SUBSETS_SHOWN = 7
+# The model's size classes are ticks on its curves, as dots would pass for observations.
+TICKS: dict[str, Any] = {"marker": "|", "linestyle": "none", "ms": 5, "mew": 0.7}
+CIRCULAR = "Circular, and no evidence:\neffort alone made these spectra."
 
 
 def fig01(results: Results) -> Figure:
@@ -20,7 +27,7 @@ def fig01(results: Results) -> Figure:
     panel.plot(data.weight, data.curve, label="von Bertalanffy (Eqs. 4 and 5)")
     panel.plot(data.weight, data.line, "--", label="fitted line (Eq. 6)")
     panel.plot(
-        soft.shell_free_weight, soft.growth_rate, "o", color="black", ms=2.5, label="size classes"
+        soft.shell_free_weight, soft.growth_rate, color=COLOURS[1], label="size classes", **TICKS
     )
     panel.set(xlabel=axis_label(data.weight), ylabel=axis_label(data.curve), yscale="log")
     panel.legend(loc="lower left")
@@ -32,6 +39,15 @@ def fig02(results: Results) -> Figure:
     titles = ["hard-bodied fauna", "soft-bodied fauna and meiofauna"]
     figure, axes = plotting.panels(1, 2, height=3.2, titles=titles, sharey=True)
     axes[0, 0].plot(data.hard_weight, data.hard_mortality, label="Eq. 9")
+    if "printed_hard_mortality" in data:
+        axes[0, 0].plot(
+            data.hard_weight,
+            data.printed_hard_mortality,
+            "--",
+            color=GREY,
+            lw=0.9,
+            label="Eq. 9 with its misprinted sign",
+        )
     for panel, is_hard in zip(axes.flat, (True, False), strict=True):
         own = data.isel(size_class=(data.group.values == "HARD") == is_hard).sortby("wet_weight")
         if not is_hard:
@@ -39,17 +55,15 @@ def fig02(results: Results) -> Figure:
         panel.plot(
             own.shell_free_weight,
             own.trawl_mortality,
-            "o",
-            color="black",
-            ms=2.5,
+            color=COLOURS[0],
             label="size classes",
+            **TICKS,
         )
         if "mortality" in observed:
             points = observed.isel(trial=(observed.group.values == "HARD") == is_hard)
             panel.plot(points.weight, points.mortality, "x", color=COLOURS[1], label="observed")
         else:
-            absent = "We lack the observed points.\nSee the key data.observed_mortality."
-            note_absent(panel, absent, 0.03, 0.9, "left")
+            note_absent(panel, "We lack the observed points.", 0.03, 0.94, "left")
         panel.set(xlabel=axis_label(data.shell_free_weight), xscale="log")
         panel.xaxis.set_minor_formatter(NullFormatter())
         if own.sizes["size_class"]:
@@ -62,23 +76,22 @@ def fig02(results: Results) -> Figure:
             top.set_xticks([], minor=True)
             panel.set_title(panel.get_title("left"), pad=32)
             top.set_xlabel("Weight class (log₂ g wet weight)")
-        panel.legend(loc="upper left" if "mortality" in observed else "lower left")
-    highest = max(float(data.hard_mortality.max()), float(data.trawl_mortality.max()))
-    axes[0, 0].set(
-        ylabel="Mortality from one pass", ylim=(0, 1 if "mortality" in observed else 1.35 * highest)
-    )
+        panel.grid(axis="y", linewidth=0.3, color="0.9")
+        panel.legend(loc="best" if "mortality" in observed else "center left")
+    axes[0, 0].set(ylabel="Mortality from one pass")
+    axes[0, 0].margins(y=0.12)
     return figure
 
 
 def fig03(results: Results) -> Figure:
     data = results["ordination"]
     titles = [f"non-metric MDS, stress {float(data.stress):.3f}", "BIOENV"]
-    figure, axes = plotting.panels(1, 2, height=3.3, titles=titles, width_ratios=[3, 1.4])
+    figure, axes = plotting.panels(1, 2, height=3.3, titles=titles, width_ratios=[3, 1.6])
     sites, matches = axes[0]
     figure.suptitle(
         "Observed size spectra"
         if data.is_observed
-        else "Model spectra at the sites' efforts: we lack the observed ones (data.site_spectra)"
+        else "The model's spectra at the sites' efforts, in place of the observed ones"
     )
     x, y = data.position.values.T
     area = 300 * data.effort.values / (float(data.effort.max()) or 1)
@@ -103,11 +116,20 @@ def fig03(results: Results) -> Figure:
     sites.set_aspect("equal", adjustable="datalim")
     sites.margins(0.15, 0.5)
     figure.legend(loc="outside lower left", markerscale=0.5)
+    _correlations(matches, data)
+    return figure
+
+
+def _correlations(panel: Axes, data: xr.Dataset) -> None:
     best = data.weighted_spearman.fillna(-np.inf).argsort().values[-SUBSETS_SHOWN:]
     names = [
         plain(name).replace("_", " ").replace(" + ", "\n+ ") for name in data.subset.values[best]
     ]
-    matches.barh(range(len(best)), data.weighted_spearman[best], height=0.6, label="_correlation")
-    matches.set_yticks(range(len(best)), names, fontsize=6)
-    matches.set(xlabel="Weighted Spearman ρ")
-    return figure
+    colour = COLOURS[0] if data.is_observed else "0.85"
+    places = range(len(best))
+    panel.barh(places, data.weighted_spearman[best], 0.6, color=colour, label="_correlation")
+    panel.set_yticks(places, names, fontsize=6)
+    panel.set(xlabel="Weighted Spearman ρ")
+    if not data.is_observed:
+        panel.set_ylim(top=len(best) + 0.7)
+        note_absent(panel, CIRCULAR, y=0.93)

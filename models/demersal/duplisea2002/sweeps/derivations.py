@@ -92,6 +92,7 @@ def rates(inputs: Inputs) -> xr.Dataset:
     slope, intercept, _ = _growth_fit(inputs)
     hard = table["shell_free_weight"][table["group"] == "HARD"]
     hard_weight = np.geomspace(0.9 * hard.min(), 1.1 * hard.max(), 300) if hard.size else np.ones(1)
+    corrected, least = hard_mortality(inputs, hard_weight), p.least_hard_mortality[:, None]
     tabulated = {
         "growth_rate": ("yr-1", "specific growth rate"),
         "trawl_mortality": ("1", "mortality per pass"),
@@ -107,8 +108,12 @@ def rates(inputs: Inputs) -> xr.Dataset:
             "yr-1",
             "Eq. 6 through the table's soft fauna",
         ),
-        "hard_mortality": variable(
-            "sample hard_weight", hard_mortality(inputs, hard_weight), "1", "mortality per pass"
+        "hard_mortality": variable("sample hard_weight", corrected, "1", "mortality per pass"),
+        "printed_hard_mortality": variable(
+            "sample hard_weight",
+            least - (corrected - least),
+            "1",
+            "mortality per pass, with the sign that Eq. 9 prints",
         ),
         **{
             name: variable("sample size_class", inputs.column("size_classes", name), *labels)

@@ -1,5 +1,6 @@
 """The steady community over trawling frequency, behind Figs. 4 to 7."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -33,10 +34,28 @@ CURVE_POINTS = 201
 RELATIVE_STEP = 0.01
 LOG10_GRAMS = {"ug": -6, "mg": -3, "g": 0, "kg": 3}
 LOG_BASES = {"10": 10, "2": 2, "e": np.e}
+PRINTED_MORTALITY = "yearly_share"
 
 
 def headline(inputs: Inputs) -> xr.Dataset:
     """Fits Fig. 4's lines, and finds the declines from no trawling to ten passes a year."""
+    return _with_printed(_headline, inputs, "slope", "intercept")
+
+
+def _with_printed(sweep: Callable[[Inputs], xr.Dataset], inputs: Inputs, *names: str) -> xr.Dataset:
+    """Adds these variables under Eq. 8 as printed, for the figures, if it is read otherwise."""
+    dataset = sweep(inputs)
+    if not inputs.fine or inputs.readings.mortality == PRINTED_MORTALITY:
+        return dataset
+    printed = sweep(inputs.with_readings(mortality=PRINTED_MORTALITY))
+    for name in names:
+        meaning = f"{printed[name].long_name}, with Eq. 8 as printed"
+        dataset[f"printed_{name}"] = printed[name].variable
+        dataset[f"printed_{name}"].attrs["long_name"] = meaning
+    return dataset
+
+
+def _headline(inputs: Inputs) -> xr.Dataset:
     community, table = community_of(inputs), inputs.tables["size_classes"]
     biomass = community.steady_state([0, HEAVY])
     ratio = turnover(inputs, community, [0, HEAVY])
@@ -98,6 +117,10 @@ def _against_print(
 
 def spectra(inputs: Inputs) -> xr.Dataset:
     """Computes the size spectra of Figs. 5 and 6."""
+    return _with_printed(_spectra, inputs, "normalised")
+
+
+def _spectra(inputs: Inputs) -> xr.Dataset:
     frequencies = inputs.settings.frequencies
     dataset, biomass = _totals(inputs, np.array(frequencies, float))
     classes, place = np.unique(weight_classes(inputs), return_inverse=True)
@@ -129,6 +152,10 @@ def spectra(inputs: Inputs) -> xr.Dataset:
 
 def totals(inputs: Inputs) -> xr.Dataset:
     """Computes the curves of Fig. 7."""
+    return _with_printed(_curves, inputs, "total_biomass", "large_biomass", "production")
+
+
+def _curves(inputs: Inputs) -> xr.Dataset:
     return _totals(inputs, np.linspace(0, HEAVY, CURVE_POINTS))[0]
 
 

@@ -59,9 +59,14 @@ def add_legend(figure: Figure, handles: Sequence[Artist]) -> None:
     legend_below(figure, handles, -(-len(handles) // rows))
 
 
-def time_axes(panel: Axes, year: xr.DataArray, top: float) -> None:
-    panel.set(xlim=(0, int(year[-1])), ylim=(0, 1.05 * top))
+def time_axis(panel: Axes, year: xr.DataArray) -> None:
+    panel.set_xlim(0, int(year[-1]))
     panel.xaxis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5, 10]))
+
+
+def time_axes(panel: Axes, year: xr.DataArray, top: float) -> None:
+    time_axis(panel, year)
+    panel.set_ylim(0, 1.05 * top)
 
 
 def stack(
@@ -85,4 +90,4 @@ def base_line(panel: Axes, data: xr.Dataset) -> Line2D:
 def note_bad_step(panel: Axes, run: xr.Dataset) -> None:
     if not run.converged:
         year = int(run.year[run.total_biomass.isnull().values.argmax()])
-        note_absent(panel, f"A step fails in year {year}:\nraise steps_per_year.")
+        note_absent(panel, f"A step fails in year {year}:\nuse more steps a year.")

@@ -98,7 +98,7 @@ def _absent(title: str) -> Figure:
     figure, axes = panels(height=1.1)
     axes[0, 0].set_axis_off()
     figure.suptitle(title)
-    text = "The table link2003.data.scenarios lacks it. All that it has are in extra_scenarios."
+    text = "Your table of scenarios lacks it. The figure of all scenarios shows those that it has."
     note_absent(axes[0, 0], text)
     return figure
 
@@ -108,7 +108,7 @@ def _guilds_and_habitats(data: xr.Dataset, wanted: str) -> Figure:
     if place is None:
         return _absent(title)
     run = data.isel(scenario=place)
-    figure, axes = panels(1, 2, height=2.9, titles=["Guilds", "Demersal and pelagic"])
+    figure, axes = panels(1, 2, height=2.6, titles=["Guilds", "Demersal and pelagic"])
     figure.suptitle(title)
     layers = [run.demersal_biomass, run.pelagic_biomass]
     handles = _guilds(axes[0, 0], run)
@@ -130,22 +130,19 @@ def _species(data: xr.Dataset, wanted: str) -> Figure:
     run, guilds = data.isel(scenario=place), data.guild.values
     groups = [np.flatnonzero(data.guild_of.values == guild) for guild in guilds]
     names = [short(name, 24) for name in data.species.values]
-    # A legend is under its panel, in as many columns as the names allow.
     entries = min(max(map(len, groups)), NAMED_SPECIES + 1)
-    rows = -(-entries // max(1, 40 // (max(map(len, names)) + 7)))
-    columns = -(-entries // rows)
     titles = [short(guild, 28, 2) for guild in guilds]
-    figure, axes = drawing.grid(titles, 3, 2.0 + 0.14 * rows)
+    figure, axes = drawing.grid(titles, 2, max(1.9, 0.7 + drawing.LEGEND_ROW * entries))
     figure.suptitle(title)
     biomass = run.biomass.values
-    for panel, group in zip(axes, groups, strict=True):
+    for at, (panel, group) in enumerate(zip(axes, groups, strict=True)):
         peaks = np.nanmax(biomass[:, group], axis=0)
         named = np.sort(group[np.argsort(-peaks, kind="stable")[:NAMED_SPECIES]])
         palette = colours(min(len(named), 6))
         for order, species in enumerate(named):
             # Staggered markers show species whose curves coincide.
             every = max(len(named), run.sizes["year"] // 4)
-            style = {"color": palette[order % 6], "marker": MARKERS[order], "markersize": 3}
+            style = {"color": palette[order % 6], "marker": MARKERS[order], "linewidth": 0.9}
             style["markevery"] = (1 + order * every // len(named), every)
             panel.plot(run.year, biomass[:, species], label=names[species], **style)
         if len(others := np.setdiff1d(group, named)):
@@ -153,24 +150,11 @@ def _species(data: xr.Dataset, wanted: str) -> Figure:
             for line, species in zip(lines, others, strict=True):
                 line.set_label(f"_{names[species]}")
             panel.plot([], [], color=GREY, linewidth=0.4, label=f"{len(others)} more")
-        drawing.time_axes(panel, data.year, peaks.max())
+        drawing.time_axis(panel, data.year)
         drawing.note_bad_step(panel, run)
-        panel.set(xlabel=TIME_LABEL, ylabel=BIOMASS_LABEL)
-        _legend_under(panel, columns)
+        _label_outer(panel, at, len(axes))
+        panel.legend(loc="center left", bbox_to_anchor=(1, 0.5), handlelength=1.6)
     return figure
-
-
-def _legend_under(panel: Axes, columns: int) -> None:
-    panel.legend(
-        loc="upper center",
-        bbox_to_anchor=(0.5, 0),
-        borderaxespad=4,
-        ncols=columns,
-        columnspacing=1,
-        handlelength=1.6,
-        handletextpad=0.5,
-        labelspacing=0.3,
-    )
 
 
 def _guilds(panel: Axes, run: xr.Dataset) -> list[Artist]:

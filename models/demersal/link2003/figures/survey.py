@@ -8,21 +8,17 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from demersal.link2003.figures.drawing import add_legend, colours, short
-from demersal.plotting import note_absent, panels
+from demersal.plotting import panels
 from demersal.results import Results
 
 # The paper speaks of the past 40 years.
 PAPERS_YEARS = (1963, 2003)
 SEASON_STYLES = (("-", "o"), ((0, (3, 1.5)), "s"), ((0, (1, 1)), "^"), ("-.", "D"))
-ABSENT = (
-    "We lack the survey series, which the paper only draws.\n"
-    "To draw one, give a table of year and biomass as link2003.data.survey."
-)
 
 
 def fig01(results: Results) -> Figure:
     data = results["survey"]
-    figure, axes = panels(height=3.2)
+    figure, axes = panels(height=3.2 if "total" in data else 2.2)
     panel, mean = axes[0, 0], float(data.reported_mean)
     panel.set(xlabel="Year", ylabel="Survey biomass (kg tow⁻¹)")
     panel.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
@@ -30,7 +26,6 @@ def fig01(results: Results) -> Figure:
     handles = [panel.axhline(mean, color="black", linewidth=0.9, label="Mean in Link (2003)")]
     if "total" not in data:
         panel.set(xlim=PAPERS_YEARS, ylim=(0, 1.5 * mean))
-        note_absent(panel, ABSENT, y=0.35)
         add_legend(figure, handles)
         return figure
 
