@@ -1,21 +1,18 @@
 """The abstract's warning about temporary closures, judged on an experiment of ours."""
 
-from typing import Any
-
 import numpy as np
 from xarray import DataArray, Dataset
 
 from demersal.claims import Below
-from demersal.duplisea2002.claims.ledger import claim
+from demersal.duplisea2002.claims.ledger import LEDGER
 
-EXPERIMENT: dict[str, Any] = {
-    "source": "Abstract, sentence 8; Discussion, last paragraph",
-    "reads": "reopening",
-    "figure": "extra_closure",
-    "expected": "reproduced",
-    "quantifier": "can",
-    "assumed": ("effort_quantiles", "closed_share", "displacement", "closure_years"),
-}
+claim = LEDGER.defaults(
+    source="Abstract, sentence 8; Discussion, last paragraph",
+    reads="reopening",
+    figure="extra_closure",
+    quantifier="can",
+    assumed=("effort_quantiles", "closed_share", "displacement", "closure_years"),
+)
 
 
 @claim(
@@ -29,7 +26,7 @@ EXPERIMENT: dict[str, Any] = {
     " returns. Reseeding it at 0.1% of its capacity makes the first loss 22%. At 1% there is a gain"
     " of 6%, which turns into a loss after reopening. The authors trust their model only at steady"
     " state.",
-    **EXPERIMENT,
+    expected="reproduced",
 )
 def closure_harms_intermediate_fauna(data: Dataset) -> DataArray:
     return _by_ground(data).sel(fauna="intermediate", drop=True)
@@ -43,7 +40,7 @@ def closure_harms_intermediate_fauna(data: Dataset) -> DataArray:
     note="The harm is slight. They lose at most 1.1%, and have regained it within 15 years"
     " of reopening. If effort has a long tail (lognormal, through the same two quantiles), they"
     " lose 9.5%, and 18% in a closure of 20 years.",
-    **EXPERIMENT,
+    expected="reproduced",
 )
 def closure_harms_largest_fauna(data: Dataset) -> DataArray:
     return _by_ground(data).sel(fauna="largest", drop=True)
@@ -56,7 +53,7 @@ def closure_harms_largest_fauna(data: Dataset) -> DataArray:
     premise="intermediate or large macrofauna die out even without a closure",
     beyond="no closure tested lowers both intermediate and large macrofauna",
     follows_from=("closure_harms_intermediate_fauna", "closure_harms_largest_fauna"),
-    **EXPERIMENT,
+    expected="reproduced",
 )
 def closure_harms_both(data: Dataset) -> DataArray:
     return _by_ground(data).max("fauna", skipna=False)

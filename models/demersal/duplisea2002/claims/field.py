@@ -1,12 +1,10 @@
 """The statements that only field data can test. Each names the config key that takes them."""
 
-from typing import Any
-
 import numpy as np
 from xarray import DataArray, Dataset
 
 from demersal.claims import Above, Below, Printed
-from demersal.duplisea2002.claims.ledger import claim
+from demersal.duplisea2002.claims.ledger import LEDGER, claim
 
 KEY = "duplisea2002.data."
 SITES = "Results, on the sites; Fig. 3"
@@ -15,16 +13,16 @@ SPECTRA = (
 )
 POINTS = f"the observed mortalities that Fig. 2 draws. Give them in {KEY}observed_mortality"
 NO_RANKING = "the sites must differ in their spectra, their trawling and their habitat"
-ON_SITES: dict[str, Any] = {
-    "reads": "correlations",
-    "figure": "fig03",
-    "expected": "not_checkable",
-    "needs": SPECTRA,
-    "model_dependent": False,
-}
+
+on_sites = LEDGER.defaults(
+    source=SITES, reads="correlations", figure="fig03", needs=SPECTRA, model_dependent=False
+)
+on_mortality = LEDGER.defaults(
+    reads="observations", figure="fig02", needs=POINTS, model_dependent=False
+)
 
 
-@claim(
+@on_sites(
     "Trawling matches the sites' size structure better than their habitat does.",
     source=f"Abstract, sentence 3; {SITES}",
     reported=Above(0, "trawling ranks first"),
@@ -32,7 +30,7 @@ ON_SITES: dict[str, Any] = {
     quantifier="always",
     quantity=1,
     beyond="habitat matches the sites as well as trawling does",
-    **ON_SITES,
+    expected="not_checkable",
 )
 def trawling_ranks_above_habitat(data: Dataset) -> DataArray:
     # Trawling must also match at all: it does not win by being the least negative.
@@ -40,36 +38,33 @@ def trawling_ranks_above_habitat(data: Dataset) -> DataArray:
     return _explained(lead, data.is_observed.any(), NO_RANKING)
 
 
-@claim(
+@on_sites(
     "No other variable or combination of variables matches the sites as well as trawling alone.",
-    source=SITES,
     reported=Above(0, "the best match"),
     measure="correlation with trawling alone minus the best with any other set of variables",
     quantity=1,
-    **ON_SITES,
+    expected="not_checkable",
 )
 def trawling_alone_ranks_first(data: Dataset) -> DataArray:
     lead = data.trawling - data.best_other.clip(min=0)
     return _explained(lead, data.is_observed.any(), NO_RANKING)
 
 
-@claim(
+@on_sites(
     "At the paper's sites, size structure correlates with trawling at 0.63.",
-    source=SITES,
     reported=Printed("0.63"),
     measure="weighted Spearman correlation",
-    **ON_SITES,
+    expected="not_checkable",
 )
 def bioenv_trawling(data: Dataset) -> DataArray:
     return _at_silver_pit(data, data.trawling)
 
 
-@claim(
+@on_sites(
     "At the paper's sites, size structure correlates with trawling and sediment together at 0.62.",
-    source=SITES,
     reported=Printed("0.62"),
     measure="weighted Spearman correlation",
-    **ON_SITES,
+    expected="not_checkable",
 )
 def bioenv_trawling_and_sediment(data: Dataset) -> DataArray:
     return _at_silver_pit(data, data.trawling_and_sediment)
@@ -128,32 +123,24 @@ def biomass_falls_across_sites(data: Dataset) -> DataArray:
     return _compared(data, "site_agreement", needed)
 
 
-@claim(
+@on_mortality(
     "The Gaussian curve of Eq. 9 fits the observed mortalities of hard fauna.",
     source="Methods, at Eq. 9; Fig. 2a",
     reported=Above(0, "better than a constant"),
     measure="share of their variance that it explains",
-    reads="observations",
-    figure="fig02",
     expected="not_checkable",
-    needs=POINTS,
-    model_dependent=False,
     quantity=1,
 )
 def hard_mortality_fits_observations(data: Dataset) -> DataArray:
     return _compared(data, "hard_explained", "it needs three rows of HARD that are not all alike")
 
 
-@claim(
+@on_mortality(
     "The mortality of soft fauna per pass, 0.2, is halfway between the observed extremes.",
     source="Methods, after Eq. 9; Fig. 2b",
     reported=Printed("0.2"),
     measure="mean of the least and the greatest observed mortality",
-    reads="observations",
-    figure="fig02",
     expected="not_checkable",
-    needs=POINTS,
-    model_dependent=False,
 )
 def soft_mortality_is_midrange(data: Dataset) -> DataArray:
     return _compared(data, "soft_midrange", "it needs two rows of SOFT or MEIO")

@@ -4,88 +4,82 @@ from xarray import DataArray, Dataset
 
 from demersal.claims import Above, Below, Between, Never, Printed
 from demersal.claims.measures import greatest_dip, greatest_step, least
-from demersal.duplisea2002.claims.ledger import claim
+from demersal.duplisea2002.claims.ledger import LEDGER
 from demersal.duplisea2002.claims.selection import NO_FAUNA, NO_LARGE
 from demersal.duplisea2002.frequencies import HEAVY, LIGHT, MODERATE, YEARLY
 
-
-@claim(
-    "Over all sizes, P/B falls with body mass at a slope of −0.20.",
+on_line = LEDGER.defaults(
     source="Results, Model predictions, paragraph 1; Fig. 4",
-    reported=Printed("-0.20"),
-    measure="slope of log10 P/B on log10 wet weight, untrawled",
     reads="headline",
     figure="fig04",
-    expected="not_reproduced",
-    tried="It holds if competitors are summed, or if the classes that die out are fitted too.",
     threshold=True,
     premise="too few size classes persist to fit a line",
+)
+on_decline = LEDGER.defaults(
+    source="Results, Model predictions, paragraph 4; Fig. 7",
+    reads="headline",
+    figure="fig07",
+    premise=NO_FAUNA,
+)
+on_curves = LEDGER.defaults(reads="spectra", figure="fig07", premise=NO_FAUNA)
+
+
+@on_line(
+    "Over all sizes, P/B falls with body mass at a slope of −0.20.",
+    reported=Printed("-0.20"),
+    measure="slope of log10 P/B on log10 wet weight, untrawled",
+    expected="not_reproduced",
+    tried="It holds if competitors are summed, or if the classes that die out are fitted too.",
 )
 def pb_slope(data: Dataset) -> DataArray:
     return data.slope
 
 
-@claim(
+@on_line(
     "Within the macrofauna, the slope of P/B on body mass is −0.32.",
-    source="Results, Model predictions, paragraph 1; Fig. 4",
     reported=Printed("-0.32"),
     measure="slope of log10 P/B on log10 wet weight, untrawled and without meiofauna",
-    reads="headline",
-    figure="fig04",
     expected="not_reproduced",
     tried="On shell-free weight the slope is −0.323, which agrees. Fig. 4's caption names wet"
     " weight.",
-    threshold=True,
-    premise="too few size classes persist to fit a line",
 )
 def pb_slope_macrofauna(data: Dataset) -> DataArray:
     return data.macrofauna_slope
 
 
-@claim(
+@on_line(
     "The fitted P/B line has an intercept of −0.22.",
     source="Caption of Fig. 4",
     reported=Printed("-0.22"),
     measure="log10 P/B at 1 g wet weight, or on the axes that you give",
-    reads="headline",
-    figure="fig04",
     expected="not_reproduced",
     lacks="the unit of weight in Fig. 4, which our copy lacks",
     note="If Fig. 4's logarithms are not to base 10, set duplisea2002.data.fig04_log_base too.",
     supplied_by=("data.fig04_weight_unit",),
     tried="Weights in milligrams give 0.71 and in kilograms −0.56. Eq. 8 as a yearly share gives"
     " −0.27, but flattens the slope to −0.06.",
-    threshold=True,
-    premise="too few size classes persist to fit a line",
 )
 def pb_intercept(data: Dataset) -> DataArray:
     return data.fig04_intercept
 
 
-@claim(
+@on_decline(
     "Ten passes a year cut total biomass by a factor of three to four.",
-    source="Results, Model predictions, paragraph 4; Fig. 7",
     reported=Between("3", "4"),
     measure="biomass untrawled over that at ten passes",
-    reads="headline",
-    figure="fig07",
     expected="not_reproduced",
     tried="No combination of readings gives it. A run that stops after 20 years does, and so"
     " does a mortality per pass of 0.007 in the three largest classes.",
     threshold=True,
-    premise=NO_FAUNA,
 )
 def biomass_ratio(data: Dataset) -> DataArray:
     return data.biomass_decline
 
 
-@claim(
+@on_decline(
     "Ten passes a year cut the biomass of fauna over 1 g three- to fourfold.",
-    source="Results, Model predictions, paragraph 4; Fig. 7",
     reported=Between("3", "4"),
     measure="their biomass untrawled over that at ten passes",
-    reads="headline",
-    figure="fig07",
     expected="not_reproduced",
     tried="It holds after a run of 20 years, at a mortality per pass of 0.007 in the three"
     " largest classes, or with Eq. 8 as printed, a yearly share.",
@@ -95,49 +89,38 @@ def large_biomass_ratio(data: Dataset) -> DataArray:
     return data.large_decline
 
 
-@claim(
+@on_decline(
     "Ten passes a year cut production more than tenfold.",
-    source="Results, Model predictions, paragraph 4; Fig. 7",
     reported=Above(10),
     measure="production untrawled over that at ten passes",
-    reads="headline",
-    figure="fig07",
     expected="not_reproduced",
     tried="Summed competitors give 13.74, and Z itself as the rate, with production as growth"
     " rate times biomass, gives 10.64. Both leave no soft fauna without trawling, and summing goes"
     " against Eq. 1. Removing all competition gives only 2.69.",
     threshold=True,
-    premise=NO_FAUNA,
 )
 def production_ratio(data: Dataset) -> DataArray:
     return data.production_decline
 
 
-@claim(
+@on_decline(
     "Production suffers more from trawling than biomass does.",
-    source="Results, Model predictions, paragraph 4; Fig. 7",
     reported=Above(1, "production falls more"),
     measure="decline of production over that of biomass, at ten passes",
-    reads="headline",
-    figure="fig07",
     expected="not_reproduced",
     follows_from=("production_ratio", "biomass_ratio"),
-    premise=NO_FAUNA,
 )
 def production_more_sensitive(data: Dataset) -> DataArray:
     return data.production_decline / data.biomass_decline
 
 
-@claim(
+@on_curves(
     "Total biomass and that of large fauna fall steadily with trawling.",
     source="Discussion, paragraph 2; Fig. 7",
     reported=Below(0, "falls"),
     measure="largest step in either, up to ten passes",
-    reads="spectra",
-    figure="fig07",
     expected="reproduced",
     unit="mg m-2",
-    premise=NO_FAUNA,
 )
 def biomass_falls(data: Dataset) -> DataArray:
     both = data[["total_biomass", "large_biomass"]].sel(frequency=slice(0, HEAVY))
@@ -147,34 +130,28 @@ def biomass_falls(data: Dataset) -> DataArray:
     return greatest_step(alive, "frequency", padded=True)
 
 
-@claim(
+@on_curves(
     "Total production, too, falls steadily with trawling.",
     source="Discussion, paragraph 2; Fig. 7",
     reported=Never("never rises"),
     measure="greatest rise above an earlier low, up to ten passes, as a share of that low",
-    reads="spectra",
-    figure="fig07",
     expected="not_reproduced",
     tried="Over the whole range it does fall, by 27%, but all of that by 0.75 passes. It falls"
     " throughout if production is growth rate times biomass, which costs no other result, and"
     " with Eq. 8 as printed.",
-    premise=NO_FAUNA,
 )
 def production_falls(data: Dataset) -> DataArray:
     production = data.production.sel(frequency=slice(0, HEAVY))
     return greatest_dip(-production, "frequency").where(production.sel(frequency=0, drop=True) > 0)
 
 
-@claim(
+@on_curves(
     "Biomass and production fall fastest under the lightest trawling.",
     source="Results, Model predictions, paragraph 4; Fig. 7",
     reported=Above(0, "steepest at first"),
     measure="share lost to the first pass a year minus the most lost to any later pass up to ten;"
     " the lesser of the two",
-    reads="spectra",
-    figure="fig07",
     expected="reproduced",
-    premise=NO_FAUNA,
 )
 def first_trawling_costs_most(data: Dataset) -> DataArray:
     both = data[["total_biomass", "production"]].to_dataarray()
@@ -183,14 +160,12 @@ def first_trawling_costs_most(data: Dataset) -> DataArray:
     return least(1 - kept.sel(frequency=YEARLY, drop=True) - later)
 
 
-@claim(
+@on_curves(
     "Trawling affects fauna over 1 g most, and smaller fauna less.",
     source="Results, Model predictions, paragraph 2; Fig. 7",
     reported=Above(0, "smaller fauna keep more"),
     measure="the share lost by fauna over 1 g minus that lost by smaller fauna",
     note="It is the median over frequencies up to ten passes a year.",
-    reads="spectra",
-    figure="fig07",
     expected="not_reproduced",
     tried="It holds from eight passes a year, by the amount of biomass lost, and with Eq. 8 as"
     " printed.",
@@ -203,14 +178,12 @@ def large_fauna_most_affected(data: Dataset) -> DataArray:
     return large - small
 
 
-@claim(
+@on_curves(
     "Trawling removes more biomass from fauna over 1 g than from smaller fauna.",
     source="Results, Model predictions, paragraph 2; Fig. 7",
     reported=Above(0, "larger fauna lose more"),
     measure="the biomass lost by fauna over 1 g minus that lost by smaller fauna",
     note="It is a share of all untrawled biomass, and the median up to ten passes a year.",
-    reads="spectra",
-    figure="fig07",
     expected="reproduced",
     other_test_of="large_fauna_most_affected",
     quantifier="mostly",
@@ -231,13 +204,11 @@ def _lost(biomass: DataArray) -> DataArray:
     return untrawled.where(untrawled > 0) - biomass.sel(frequency=slice(LIGHT, HEAVY))
 
 
-@claim(
+@on_curves(
     "Fauna over 1 g make up most of the untrawled biomass.",
     source="Results, Model predictions, paragraph 2; Fig. 7",
     reported=Above(0.5, "most"),
     measure="their share of it",
-    reads="spectra",
-    figure="fig07",
     expected="reproduced",
     premise=NO_LARGE,
 )
@@ -245,49 +216,40 @@ def large_fauna_dominate(data: Dataset) -> DataArray:
     return (data.large_biomass.where(data.large_biomass > 0) / data.total_biomass).sel(frequency=0)
 
 
-@claim(
+@on_curves(
     "The community's P/B first drops sharply with trawling.",
     source="Discussion, paragraph 2",
     reported=Below(1, "drops"),
     measure="lowest P/B up to two passes, over the untrawled one",
-    reads="spectra",
-    figure="fig07",
     expected="not_reproduced",
     tried="It drops if competitors are summed, against Eq. 1, or if Z itself is the rate. Both"
     " leave no soft fauna without trawling.",
-    premise=NO_FAUNA,
 )
 def community_pb_falls_at_first(data: Dataset) -> DataArray:
     ratio = data.production / data.total_biomass
     return least(ratio.sel(frequency=slice(LIGHT, MODERATE))) / ratio.sel(frequency=0)
 
 
-@claim(
+@on_curves(
     "Under heavier trawling the community's P/B rises gradually, as small fauna take over.",
     source="Discussion, paragraph 2",
     reported=Above(1, "rises"),
     measure="P/B at ten passes over that at two",
-    reads="spectra",
-    figure="fig07",
     expected="reproduced",
-    premise=NO_FAUNA,
 )
 def community_pb_rises_later(data: Dataset) -> DataArray:
     ratio = data.production / data.total_biomass
     return ratio.sel(frequency=HEAVY) / ratio.sel(frequency=MODERATE)
 
 
-@claim(
+@on_curves(
     "Trawling 0.14 times a year has a relatively minor effect.",
     source="Discussion, on effort in ICES rectangles",
     reported=Below(1, "minor"),
     measure="share of biomass lost, over the loss that we count as minor",
-    reads="spectra",
-    figure="fig07",
     expected="not_reproduced",
     assumed=("minor_loss",),
     tried="It holds if a loss of 11% counts as minor, and with Eq. 8 as printed.",
-    premise=NO_FAUNA,
 )
 def light_trawling_is_minor(data: Dataset) -> DataArray:
     kept = data.total_biomass.sel(frequency=LIGHT) / data.total_biomass.sel(frequency=0)

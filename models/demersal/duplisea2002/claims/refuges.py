@@ -1,14 +1,12 @@
 """The closing argument: what harms intermediate and large fauna, and what spares them."""
 
-from typing import Any
-
 import numpy as np
 from xarray import DataArray, Dataset
 
 from demersal.arrays import Array
 from demersal.claims import Above, Below
 from demersal.claims.criteria import NEGLIGIBLE_SHARE
-from demersal.duplisea2002.claims.ledger import claim
+from demersal.duplisea2002.claims.ledger import LEDGER
 from demersal.duplisea2002.claims.selection import (
     NO_INTERMEDIATE,
     NO_LARGE,
@@ -23,8 +21,15 @@ from demersal.duplisea2002.claims.selection import (
 )
 from demersal.duplisea2002.frequencies import HEAVY, MODERATE, YEARLY
 
-CLOSING = "Abstract, sentence 7; Discussion, on the patchiness of trawling"
 SPARED = Below(1 - NEGLIGIBLE_SHARE, "even effort leaves less")
+
+claim = LEDGER.defaults(reads="spectra", figure="fig06")
+on_pattern = LEDGER.defaults(
+    source="Abstract, sentence 7; Discussion, on the patchiness of trawling",
+    reads="patchiness",
+    figure="extra_patchiness",
+    assumed=("effort_quantiles",),
+)
 
 
 def _untrawled_macrofauna(data: Dataset) -> Array:
@@ -44,8 +49,6 @@ def _untrawled_larger(data: Dataset) -> Array:
     source="Discussion, paragraph 3; Fig. 6",
     reported=Above(0, "a refuge"),
     measure="share kept at two passes in the largest weight class minus that of intermediate fauna",
-    reads="spectra",
-    figure="fig06",
     expected="reproduced",
     premise="intermediate or the largest macrofauna die out",
 )
@@ -59,8 +62,6 @@ def largest_class_has_a_refuge(data: Dataset) -> Array:
     reported=Below(0, "their share falls"),
     measure="least share of the largest weight class in the biomass of both, from over 2 to 15"
     " passes, minus its share at two",
-    reads="spectra",
-    figure="fig06",
     expected="not_reproduced",
     tried="It holds if all smaller macrofauna count as intermediate, and with Eq. 8 as printed, a"
     " yearly share.",
@@ -78,8 +79,6 @@ def refuge_fails_under_heavy_trawling(data: Dataset) -> Array:
     source="Abstract, sentence 6",
     reported=Below(0.5, "most are lost"),
     measure="share of the untrawled classes of macrofauna that persist at ten passes",
-    reads="spectra",
-    figure="fig06",
     expected="reproduced",
     note="Of 19 classes, 11 die out. They held 38% of the untrawled macrofauna's biomass; the three"
     " largest classes hold most of the rest, and die out before 15 passes.",
@@ -96,7 +95,6 @@ def most_macrofauna_extirpated(data: Dataset) -> Array:
     source="Abstract, sentence 6",
     reported=Below(0.5, "most is lost"),
     measure="share of macrofaunal biomass left at ten passes",
-    reads="spectra",
     figure="fig07",
     expected="reproduced",
     other_test_of="most_macrofauna_extirpated",
@@ -112,8 +110,6 @@ def most_macrofaunal_biomass_lost(data: Dataset) -> Array:
     source="Discussion, on effort at fine scales",
     reported=Above(0, "some"),
     measure="intermediate classes that persist untrawled but not at one pass",
-    reads="spectra",
-    figure="fig06",
     expected="reproduced",
     counts=_untrawled_intermediate,
     premise=OTHER_CLASSES,
@@ -128,8 +124,6 @@ def one_pass_exterminates_some(data: Dataset) -> Array:
     source="Discussion, on the patchiness of trawling",
     reported=Above(0.5, "most of them"),
     measure="the share of their size classes that lose over half their biomass at two passes",
-    reads="spectra",
-    figure="fig06",
     expected="reproduced",
     note="The exception is the largest weight class, to which the paper itself gives a refuge. It"
     " keeps 83%, and holds most of the biomass.",
@@ -146,7 +140,6 @@ def two_passes_not_tolerated(data: Dataset) -> Array:
     source="Discussion, on the patchiness of trawling",
     reported=Below(0.5, "most is lost"),
     measure="the share of their biomass left at two passes",
-    reads="spectra",
     figure="fig07",
     expected="not_reproduced",
     other_test_of="two_passes_not_tolerated",
@@ -156,15 +149,7 @@ def two_passes_remove_most_biomass(data: Dataset) -> Array:
     return kept(data, is_intermediate(data) | is_largest(data), MODERATE)
 
 
-PATTERN: dict[str, Any] = {
-    "source": CLOSING,
-    "reads": "patchiness",
-    "figure": "extra_patchiness",
-    "assumed": ("effort_quantiles",),
-}
-
-
-@claim(
+@on_pattern(
     "Patchy effort spares more macrofauna over 1 g than the same effort spread evenly.",
     reported=Above(0, "spares more"),
     measure="share kept under the pattern minus that under even effort",
@@ -173,28 +158,26 @@ PATTERN: dict[str, Any] = {
     note="The gain is nearly all that of intermediate fauna. The largest weight class, which holds"
     " most of this biomass, needs no refuge at this effort.",
     premise=NO_LARGE,
-    **PATTERN,
 )
 def patchy_effort_spares_more(data: Dataset) -> DataArray:
     patchy, even = _patchy_and_even(data.large_biomass_retained)
     return patchy - even
 
 
-@claim(
+@on_pattern(
     "Patchy effort spares more intermediate macrofauna than the same effort spread evenly.",
     reported=Above(0, "spares more"),
     measure="share kept under the pattern minus that under even effort",
     expected="reproduced",
     note="They keep 0.139 of their untrawled biomass under patchy effort, and 0.033 under even.",
     premise=NO_INTERMEDIATE,
-    **PATTERN,
 )
 def patchy_effort_spares_intermediate_fauna(data: Dataset) -> DataArray:
     patchy, even = _patchy_and_even(data.intermediate_biomass_retained)
     return patchy - even
 
 
-@claim(
+@on_pattern(
     "Even effort leaves less intermediate macrofauna than patchy effort does.",
     reported=Below(1, "less"),
     measure="biomass under even over patchy effort",
@@ -202,14 +185,13 @@ def patchy_effort_spares_intermediate_fauna(data: Dataset) -> DataArray:
     follows_from=("patchy_effort_spares_intermediate_fauna",),
     premise="intermediate macrofauna die out under both patterns of effort",
     beyond="even effort leaves as much intermediate macrofauna as patchy effort does",
-    **PATTERN,
 )
 def even_effort_harms_intermediate_fauna(data: Dataset) -> DataArray:
     patchy, even = _patchy_and_even(data.intermediate_biomass_retained)
     return even / patchy
 
 
-@claim(
+@on_pattern(
     "Patchy effort spares the largest macrofauna too.",
     reported=SPARED,
     measure="biomass under even over patchy effort",
@@ -218,14 +200,13 @@ def even_effort_harms_intermediate_fauna(data: Dataset) -> DataArray:
     " duplisea2002.data.swept_area settles it for that ground.",
     premise=NO_LARGEST,
     beyond="patchy effort spares a negligible share of the largest macrofauna",
-    **PATTERN,
 )
 def patchy_effort_spares_largest_fauna(data: Dataset) -> DataArray:
     patchy, even = _patchy_and_even(data.largest_biomass_retained)
     return even / patchy
 
 
-@claim(
+@on_pattern(
     "Patchy effort with a long tail spares the largest macrofauna.",
     reported=SPARED,
     measure="biomass under even over very patchy effort",
@@ -234,7 +215,6 @@ def patchy_effort_spares_largest_fauna(data: Dataset) -> DataArray:
     note="The pattern is lognormal through the paper's two quantiles, and cut off at 15 passes. A"
     " table of effort replaces both patterns.",
     premise=NO_LARGEST,
-    **PATTERN,
 )
 def long_tailed_effort_spares_largest_fauna(data: Dataset) -> DataArray:
     return data.long_tail_ratio

@@ -4,22 +4,21 @@ from xarray import DataArray, Dataset
 
 from demersal.claims import Above
 from demersal.claims.measures import least
-from demersal.duplisea2002.claims.ledger import claim
+from demersal.duplisea2002.claims.ledger import LEDGER
 from demersal.duplisea2002.claims.selection import NO_MACROFAUNA
 from demersal.duplisea2002.frequencies import HEAVY, RANKED_AT
 
-SOURCE = "Results, Model predictions, last paragraph"
+claim = LEDGER.defaults(
+    source="Results, Model predictions, last paragraph", reads="sensitivity", premise=NO_MACROFAUNA
+)
 
 
 @claim(
     "Growth rates usually matter most to the biomass of macrofauna.",
-    source=SOURCE,
     reported=Above(1, "most important"),
     measure="their elasticity over the greater of those of trawl mortality and competition; the"
     " second least of its values at 0, 2, 5 and 10 passes",
-    reads="sensitivity",
     expected="reproduced",
-    premise=NO_MACROFAUNA,
 )
 def growth_matters_most(data: Dataset) -> DataArray:
     size = _size(data)
@@ -29,13 +28,10 @@ def growth_matters_most(data: Dataset) -> DataArray:
 
 @claim(
     "Growth rates matter more as trawling grows.",
-    source=SOURCE,
     reported=Above(1, "more important"),
     measure="their elasticity at ten passes over that without trawling",
-    reads="sensitivity",
     expected="reproduced",
     note="It is 0.78, 0.84, 1.29 and 4.71 at 0, 2, 5 and 10 passes.",
-    premise=NO_MACROFAUNA,
 )
 def growth_matters_more_with_trawling(data: Dataset) -> DataArray:
     size = _size(data).sel(factor="growth")
@@ -44,12 +40,9 @@ def growth_matters_more_with_trawling(data: Dataset) -> DataArray:
 
 @claim(
     "The mortality per pass is very important to how the community responds to trawling.",
-    source=SOURCE,
     reported=Above(1, "outweighs competition"),
     measure="least ratio of its elasticity to that of competition, at 2, 5 and 10 passes",
-    reads="sensitivity",
     expected="reproduced",
-    premise=NO_MACROFAUNA,
 )
 def trawl_mortality_matters(data: Dataset) -> DataArray:
     size = _size(data).drop_sel(frequency=0)

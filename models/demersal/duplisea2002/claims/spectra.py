@@ -5,7 +5,7 @@ from xarray import Dataset
 
 from demersal.arrays import Array
 from demersal.claims import Above, Below
-from demersal.duplisea2002.claims.ledger import claim
+from demersal.duplisea2002.claims.ledger import LEDGER
 from demersal.duplisea2002.claims.selection import (
     NO_FAUNA,
     NO_LARGEST,
@@ -17,19 +17,24 @@ from demersal.duplisea2002.claims.selection import (
 from demersal.duplisea2002.frequencies import HEAVIEST, HEAVY, YEARLY
 
 RELEASED_CLASS = -5
-UNTRAWLED = "Results, Model predictions, paragraph 1; Fig. 5"
-TRAWLED = "Results, Model predictions, paragraph 2; Fig. 6"
 MEIOFAUNA = "Results, Model predictions, paragraph 3; Fig. 6a"
 
+on_untrawled = LEDGER.defaults(
+    source="Results, Model predictions, paragraph 1; Fig. 5", reads="spectra", figure="fig05"
+)
+on_trawled = LEDGER.defaults(
+    source="Results, Model predictions, paragraph 2; Fig. 6",
+    reads="spectra",
+    figure="fig06",
+    premise="fauna near weight class −5 die out",
+)
 
-@claim(
+
+@on_untrawled(
     "The untrawled spectrum has a trough where meiofauna give way to macrofauna.",
-    source=UNTRAWLED,
     reported=Below(1, "a trough"),
     measure="normalised biomass of the largest meiofauna, over the straight line between their"
     " neighbours on logarithmic axes; empty classes are left out",
-    reads="spectra",
-    figure="fig05",
     expected="reproduced",
     premise="too few weight classes persist to form a trough",
 )
@@ -41,14 +46,11 @@ def trough_between_meiofauna_and_macrofauna(data: Dataset) -> Array:
     return np.fmax.reduce(np.where(meiofauna == edge, heights, np.nan), axis=1)
 
 
-@claim(
+@on_untrawled(
     "The untrawled spectrum has humps among the meiofauna and among the macrofauna.",
-    source=UNTRAWLED,
     reported=Above(1, "humps"),
     measure="greatest normalised biomass over the straight line between the ends of the group, on"
     " logarithmic axes; the lesser of the two groups",
-    reads="spectra",
-    figure="fig05",
     expected="reproduced",
     note="They are bulges on a falling spectrum, and the paper warns against reading much into"
     " them.",
@@ -62,13 +64,10 @@ def humps_in_meiofauna_and_macrofauna(data: Dataset) -> Array:
     return np.minimum(*(np.fmax.reduce(each, axis=1) for each in chords))
 
 
-@claim(
+@on_untrawled(
     "Untrawled biomass peaks in the largest weight class.",
-    source=UNTRAWLED,
     reported=Above(1, "the peak"),
     measure="its biomass over that of the next fullest class",
-    reads="spectra",
-    figure="fig05",
     expected="reproduced",
     premise=NO_LARGEST,
 )
@@ -78,15 +77,11 @@ def largest_class_holds_most(data: Dataset) -> Array:
     return largest / untrawled[:, :-1].max(axis=1, initial=0)
 
 
-@claim(
+@on_trawled(
     "Without trawling, the biomass of small macrofauna dips near weight class −5.",
-    source=TRAWLED,
     reported=Below(1, "a dip"),
     measure="biomass of that class over that of the emptier of its two neighbours",
-    reads="spectra",
-    figure="fig06",
     expected="reproduced",
-    premise="fauna near weight class −5 die out",
 )
 def small_macrofauna_dip(data: Dataset) -> Array:
     classes = data.weight_class.values[:, None] == RELEASED_CLASS + np.arange(-1, 2)
@@ -95,15 +90,11 @@ def small_macrofauna_dip(data: Dataset) -> Array:
     return np.where(emptier > 0, own / emptier, np.nan)
 
 
-@claim(
+@on_trawled(
     "Fauna near weight class −5 gain from light trawling, which removes their competitors.",
-    source=TRAWLED,
     reported=Above(1, "rises"),
     measure="biomass of that class at one pass over that untrawled",
-    reads="spectra",
-    figure="fig06",
     expected="reproduced",
-    premise="fauna near weight class −5 die out",
 )
 def competitive_release(data: Dataset) -> Array:
     # A class that appears only under trawling has gained without bound.
@@ -111,28 +102,21 @@ def competitive_release(data: Dataset) -> Array:
     return (at(data, YEARLY) @ released) / (at(data, 0) @ released)
 
 
-@claim(
+@on_trawled(
     "Under the heaviest trawling, direct mortality outweighs the release of fauna near "
     "weight class −5.",
-    source=TRAWLED,
     reported=Below(1, "falls again"),
     measure="biomass of class −5 at 15 passes over that at one",
-    reads="spectra",
-    figure="fig06",
     expected="reproduced",
-    premise="fauna near weight class −5 die out",
 )
 def release_is_undone(data: Dataset) -> Array:
     return kept(data, data.own_weight_class.values == RELEASED_CLASS, HEAVIEST, since=YEARLY)
 
 
-@claim(
+@on_trawled(
     "Under the heaviest trawling, biomass peaks below weight class −5.",
-    source=TRAWLED,
     reported=Below(RELEASED_CLASS, "smaller"),
     measure="the fullest weight class at 15 passes",
-    reads="spectra",
-    figure="fig06",
     expected="reproduced",
     premise=NO_FAUNA,
 )
@@ -141,14 +125,12 @@ def peak_moves_to_smaller_fauna(data: Dataset) -> Array:
     return np.where(heavy.any(axis=1), data.weight_class.values[heavy.argmax(axis=1)], np.nan)
 
 
-@claim(
+@on_trawled(
     "Light trawling already harms the largest meiofauna.",
     source=MEIOFAUNA,
     reported=Above(1, "more than a minor loss"),
     measure="share lost at one pass by the largest meiofauna that persist untrawled, over the loss"
     " that we count as minor",
-    reads="spectra",
-    figure="fig06",
     expected="not_reproduced",
     assumed=("minor_loss",),
     tried="It holds with Eq. 8 as printed, and with Z itself as the rate. Both leave no soft fauna"
@@ -162,13 +144,11 @@ def largest_meiofauna_suffer(data: Dataset) -> Array:
     return (1 - kept(data, largest, YEARLY)) / data.minor_loss.values
 
 
-@claim(
+@on_trawled(
     "The smallest meiofauna hardly notice trawling.",
     source=MEIOFAUNA,
     reported=Below(1, "a minor loss"),
     measure="share that they lose at ten passes, over the loss that we count as minor",
-    reads="spectra",
-    figure="fig06",
     expected="reproduced",
     assumed=("minor_loss",),
     premise=NO_MEIOFAUNA,

@@ -3,7 +3,9 @@
 from xarray import DataArray, Dataset
 
 from demersal.claims import About, Below, Equals, Printed
-from demersal.duplisea2002.claims.ledger import claim
+from demersal.duplisea2002.claims.ledger import LEDGER
+
+claim = LEDGER.defaults(reads="derivations", model_dependent=False)
 
 
 @claim(
@@ -11,10 +13,8 @@ from demersal.duplisea2002.claims.ledger import claim
     source="Results, Table 1",
     reported=Printed("27"),
     measure="greatest over least effort",
-    reads="derivations",
     figure="fig03",
     expected="not_reproduced",
-    model_dependent=False,
 )
 def effort_range(data: Dataset) -> DataArray:
     return data.effort_range
@@ -25,9 +25,7 @@ def effort_range(data: Dataset) -> DataArray:
     source="Eq. 2, Table 2",
     reported=Printed("0.41"),
     measure="α from the table's mean growth rates",
-    reads="derivations",
     expected="reproduced",
-    model_dependent=False,
 )
 def competition_on_soft(data: Dataset) -> DataArray:
     return data.on_soft
@@ -38,9 +36,7 @@ def competition_on_soft(data: Dataset) -> DataArray:
     source="Eq. 2, Table 2",
     reported=Printed("0.23"),
     measure="α from the table's mean growth rates",
-    reads="derivations",
     expected="reproduced",
-    model_dependent=False,
 )
 def competition_on_hard(data: Dataset) -> DataArray:
     return data.on_hard
@@ -51,12 +47,10 @@ def competition_on_hard(data: Dataset) -> DataArray:
     source="Eqs. 4 to 6, Fig. 1",
     reported=About("1"),
     measure="refitted over tabulated growth, for the period of fit that gives the table's slope",
-    reads="derivations",
     figure="fig01",
     expected="reproduced",
     assumed=("period of the fit",),
     calibration=True,
-    model_dependent=False,
 )
 def growth_rates_follow(data: Dataset) -> DataArray:
     return data.growth_level
@@ -67,9 +61,7 @@ def growth_rates_follow(data: Dataset) -> DataArray:
     source="Eq. 7, Table 2",
     reported=Equals(0, "no exception"),
     measure="classes that differ by more than rounding",
-    reads="derivations",
     expected="reproduced",
-    model_dependent=False,
 )
 def natural_mortality_follows(data: Dataset) -> DataArray:
     return data.mortality_mismatches
@@ -80,11 +72,9 @@ def natural_mortality_follows(data: Dataset) -> DataArray:
     source="Eq. 9, Fig. 2a",
     reported=Printed("0.00"),
     measure="largest distance from the table, with the curve's centre and width fitted to it",
-    reads="derivations",
     figure="fig02",
     expected="reproduced",
     calibration=True,
-    model_dependent=False,
 )
 def hard_mortality_follows(data: Dataset) -> DataArray:
     return data.trawl_misfit
@@ -95,9 +85,7 @@ def hard_mortality_follows(data: Dataset) -> DataArray:
     source="Methods",
     reported=Equals(17),
     measure="such rows in Table 2",
-    reads="derivations",
     expected="not_reproduced",
-    model_dependent=False,
 )
 def hard_classes(data: Dataset) -> DataArray:
     return data.hard_classes
@@ -108,10 +96,8 @@ def hard_classes(data: Dataset) -> DataArray:
     source="Abstract",
     reported=Printed("140"),
     measure="wet weight of the largest class",
-    reads="derivations",
     expected="not_reproduced",
     unit="g",
-    model_dependent=False,
 )
 def heaviest_class(data: Dataset) -> DataArray:
     return data.heaviest
@@ -122,10 +108,8 @@ def heaviest_class(data: Dataset) -> DataArray:
     source="Methods",
     reported=Printed("2"),
     measure="excess over discrete passes",
-    reads="derivations",
     expected="reproduced",
     unit="%",
-    model_dependent=False,
 )
 def least_survival_error(data: Dataset) -> DataArray:
     return data.least_survival_error
@@ -136,11 +120,9 @@ def least_survival_error(data: Dataset) -> DataArray:
     source="Methods, after Eq. 9",
     reported=Below(10, "usually"),
     measure="median excess over discrete passes, from one pass to five",
-    reads="derivations",
     expected="reproduced",
     unit="%",
     note="Only at five passes is it more, at 12.3%.",
-    model_dependent=False,
 )
 def greatest_survival_error(data: Dataset) -> DataArray:
     return data.usual_survival_error
@@ -151,10 +133,8 @@ def greatest_survival_error(data: Dataset) -> DataArray:
     source="Discussion",
     reported=Printed("534.5"),
     measure="width × speed × time",
-    reads="derivations",
     expected="not_reproduced",
     unit="km2",
-    model_dependent=False,
 )
 def swept_area(data: Dataset) -> DataArray:
     return data.swept_area
@@ -165,10 +145,8 @@ def swept_area(data: Dataset) -> DataArray:
     source="Discussion",
     reported=Printed("7"),
     measure="its area over the area swept in a year",
-    reads="derivations",
     expected="reproduced",
     unit="yr",
-    model_dependent=False,
 )
 def years_to_sweep_a_rectangle(data: Dataset) -> DataArray:
     return 1 / data.sweep_frequency
@@ -179,11 +157,9 @@ def years_to_sweep_a_rectangle(data: Dataset) -> DataArray:
     source="Discussion",
     reported=Printed("0.14"),
     measure="area swept over the rectangle's",
-    reads="derivations",
     expected="reproduced",
     unit="yr-1",
     follows_from=("years_to_sweep_a_rectangle",),
-    model_dependent=False,
 )
 def rectangle_frequency(data: Dataset) -> DataArray:
     return data.sweep_frequency

@@ -6,11 +6,19 @@ from xarray import DataArray, Dataset
 from demersal.arrays import Array
 from demersal.claims import About, Above, Below, Printed
 from demersal.claims.criteria import HEDGED_SHARE
-from demersal.link2003.claims.ledger import WEB, claim
+from demersal.link2003.claims.ledger import LEDGER, WEB, claim
 from demersal.link2003.claims.selection import extreme, final, leaders, members
 from demersal.link2003.tables.names import BIOMASS
 
-SEVERAL = "a guild of several species, in link2003.data.species"
+on_guilds = LEDGER.defaults(
+    source="Results, first paragraph, Fig. 2", reads="outcomes", figure="fig02", assumed=WEB
+)
+on_species = LEDGER.defaults(
+    reads="outcomes",
+    figure="fig03",
+    assumed=WEB,
+    needs="a guild of several species, in link2003.data.species",
+)
 
 
 @claim(
@@ -44,28 +52,20 @@ def base_locally_stable(data: Dataset) -> DataArray:
     return data.leading_eigenvalue
 
 
-@claim(
+@on_guilds(
     "Total biomass is stable in the base run.",
-    source="Results, first paragraph, Fig. 2",
     reported=About("1"),
     measure="1 plus the largest relative change of the total from its start",
-    reads="outcomes",
-    figure="fig02",
-    assumed=WEB,
     expected="reproduced",
 )
 def base_total_stable(data: Dataset) -> DataArray:
     return 1 + data.total_swing
 
 
-@claim(
+@on_guilds(
     "In the base run, guilds generally stay near their initial biomass.",
-    source="Results, first paragraph, Fig. 2",
     reported=About("1"),
     measure="1 plus the largest relative departure from the start, for the median guild",
-    reads="outcomes",
-    figure="fig02",
-    assumed=WEB,
     expected="not_reproduced",
     tried="It holds with some other values for the lost page and the background harvest.",
 )
@@ -73,15 +73,11 @@ def base_guilds_stable(data: Dataset) -> Array:
     return 1 + np.median(data.guild_swing.values, axis=1)
 
 
-@claim(
+@on_species(
     "The biomass of a species typically varies more than that of a guild.",
     source="Abstract, Results and Discussion, Figs. 2 and 3",
     reported=Above(1, "more"),
     measure="the median species' largest relative departure from its start over the median guild's",
-    reads="outcomes",
-    figure="fig03",
-    assumed=WEB,
-    needs=SEVERAL,
     expected="reproduced",
     note="By medians it holds narrowly, where the abstract has species vary much more.",
 )
@@ -92,15 +88,11 @@ def species_vary_more(data: Dataset) -> Array:
     return ratio * (1 if data.sizes["species"] > data.sizes["guild"] else np.nan)
 
 
-@claim(
+@on_species(
     "The biomass of a species varies more than that of a guild, on average.",
     source="Abstract, Results and Discussion, Figs. 2 and 3",
     reported=Above(1, "more"),
     measure="mean change of species over that of guilds",
-    reads="outcomes",
-    figure="fig03",
-    assumed=WEB,
-    needs=SEVERAL,
     expected="reproduced",
     other_test_of="species_vary_more",
     note="A change is the largest relative departure from the start of the base run. A guild is "
@@ -112,15 +104,11 @@ def species_vary_more_on_average(data: Dataset) -> Array:
     return ratio * (1 if data.sizes["species"] > data.sizes["guild"] else np.nan)
 
 
-@claim(
+@on_species(
     "In the base run, the make-up of the guilds changes notably.",
     source="Results, first paragraph, Fig. 3",
     reported=Above(HEDGED_SHARE, "not about the same"),
     measure="the largest relative change in a species' share of its guild, for the median guild",
-    reads="outcomes",
-    figure="fig03",
-    assumed=WEB,
-    needs=SEVERAL,
     expected="reproduced",
 )
 def base_composition_changes(data: Dataset) -> Array:
@@ -133,15 +121,11 @@ def base_composition_changes(data: Dataset) -> Array:
     return np.median(change[:, several], axis=1) if several.any() else np.nan * change[:, 0]
 
 
-@claim(
+@on_species(
     "In the base run, the first species of each guild outcompetes the others.",
     source="Methods and Results, Fig. 3",
     reported=Above(1, "ends largest"),
     measure="the least ratio of its final biomass to that of another species of its guild",
-    reads="outcomes",
-    figure="fig03",
-    assumed=WEB,
-    needs=SEVERAL,
     expected="reproduced",
 )
 def dominant_species_win(data: Dataset) -> Array:

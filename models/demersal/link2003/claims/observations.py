@@ -1,35 +1,35 @@
 """The statements about the trawl survey, which are tested if a table of it is given."""
 
-from typing import Any
-
 import numpy as np
 from xarray import DataArray, Dataset
 
 from demersal.arrays import Array
 from demersal.claims import About, Above, Below
 from demersal.claims.criteria import HEDGED_SHARE
-from demersal.link2003.claims.ledger import FISHED_WEB, claim
+from demersal.link2003.claims.ledger import FISHED_WEB, LEDGER
 from demersal.link2003.claims.selection import members, noted
 from demersal.link2003.tables.names import guild_key, position
 from demersal.link2003.tables.survey_change import WINDOW
 
 NAMED_SCENARIOS = ("piscivores", "demersals", "shrimp feeders")
 BY_GUILD = "a table of survey biomass by year and guild, as link2003.data.survey"
-ON_SURVEY: dict[str, Any] = {"reads": "survey", "figure": "fig01", "expected": "not_checkable"}
-ON_RUNS_TOO = ON_SURVEY | {"reads": ("survey", "outcomes")}
 DISCUSSION = "Discussion, first paragraph"
 
+on_survey = LEDGER.defaults(
+    source=DISCUSSION, reads="survey", figure="fig01", model_dependent=False
+)
+on_runs_too = LEDGER.defaults(source=DISCUSSION, reads=("survey", "outcomes"), figure="fig01")
 
-@claim(
+
+@on_survey(
     "The long-term mean of survey biomass is about 200 kg a tow.",
     source="Methods, Fig. 1",
     reported=About("200"),
     measure="the mean of the yearly totals",
     unit="kg tow-1",
-    model_dependent=False,
     needs="the series that Fig. 1 draws, as link2003.data.survey, with "
     "link2003.data.survey_is_fig01 set to true",
-    **ON_SURVEY,
+    expected="not_checkable",
 )
 def survey_mean(survey: Dataset) -> DataArray:
     if "tested_mean" not in survey:
@@ -43,14 +43,12 @@ def survey_mean(survey: Dataset) -> DataArray:
     return noted(survey.tested_mean, _tested(survey) if survey.tested_mean.isnull().all() else "")
 
 
-@claim(
+@on_survey(
     "Total biomass in the survey stayed reasonably constant.",
-    source=DISCUSSION,
     reported=About("1"),
     measure=f"the mean total of the last {WINDOW} years over that of the first {WINDOW}",
-    model_dependent=False,
     needs="a table of survey biomass by year, as link2003.data.survey",
-    **ON_SURVEY,
+    expected="not_checkable",
 )
 def survey_total_steady(survey: Dataset) -> DataArray:
     if "start" not in survey:
@@ -70,14 +68,12 @@ def survey_total_steady(survey: Dataset) -> DataArray:
     return noted(survey.end.sum("survey_guild") / survey.start.sum("survey_guild"), note)
 
 
-@claim(
+@on_survey(
     "The shares of the guilds in the survey changed notably.",
-    source=DISCUSSION,
     reported=Above(HEDGED_SHARE, "not about the same"),
     measure="the share of total biomass that moved from some guilds to others",
-    model_dependent=False,
     needs=BY_GUILD,
-    **ON_SURVEY,
+    expected="not_checkable",
 )
 def survey_guilds_shift(survey: Dataset) -> DataArray:
     if "start" not in survey:
@@ -89,15 +85,14 @@ def survey_guilds_shift(survey: Dataset) -> DataArray:
     return noted(abs(end - start).sum("survey_guild") / 2, note)
 
 
-@claim(
+@on_runs_too(
     "The survey is most like the runs that overfish piscivores, demersals or shrimp feeders.",
-    source=DISCUSSION,
     reported=Below(1, "most similar"),
     measure="the survey's distance from the nearest of those runs, over that from any other",
     assumed=FISHED_WEB,
     needs="a table of survey biomass by year for the model's guilds, as link2003.data.survey",
     beyond="the survey is most like another scenario",
-    **ON_RUNS_TOO,
+    expected="not_checkable",
 )
 def survey_like_named_scenarios(survey: Dataset, runs: Dataset) -> DataArray:
     if "start" not in survey:
@@ -126,7 +121,7 @@ def survey_like_named_scenarios(survey: Dataset, runs: Dataset) -> DataArray:
     return noted(ratio, f"{_tested(survey)} It is {nearest}")
 
 
-@claim(
+@on_runs_too(
     "The runs resemble 40 years of change in the fish of the north-east US shelf.",
     source=f"Abstract; {DISCUSSION}",
     reported=Above(0, "very similar"),
@@ -136,7 +131,7 @@ def survey_like_named_scenarios(survey: Dataset, runs: Dataset) -> DataArray:
     needs=BY_GUILD,
     follows_from=("survey_total_steady", "survey_guilds_shift", "survey_like_named_scenarios"),
     beyond="the survey fails one of the three comparisons",
-    **ON_RUNS_TOO,
+    expected="not_checkable",
 )
 def matches_observations(survey: Dataset, runs: Dataset) -> DataArray:
     shift, likeness = survey_guilds_shift(survey), survey_like_named_scenarios(survey, runs)

@@ -30,13 +30,14 @@ from demersal.link2003.tables.names import (
 
 SHRIMP_FEEDERS = (SHRIMP_AMPHIPOD, SHRIMP_FISH)
 DEMERSAL_GUILDS = (BENTHIVORES, *SHRIMP_FEEDERS, PISCIVORES)
+FIRST_FIGURE = 4  # the scenarios have a figure each, in order
 
 
 def on(
     scenario: str, statement: str, *, guilds: tuple[str, ...] = (), **details: Any
 ) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     """Registers a claim on one scenario. It cannot be checked without that or those guilds."""
-    number = details.pop("number", SCENARIOS.index(scenario) + 4)
+    number = details.pop("number", FIRST_FIGURE + SCENARIOS.index(scenario))
     named = ", ".join(map(repr, guilds))
     needs = f"the scenario {scenario!r}" + (f", with the guilds {named}" if guilds else "")
     needs += ", in link2003.data.scenarios" + (" and link2003.data.guilds" if guilds else "")

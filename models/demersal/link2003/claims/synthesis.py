@@ -6,12 +6,21 @@ from xarray import DataArray, Dataset
 from demersal.arrays import Array
 from demersal.claims import Above, Below
 from demersal.claims.criteria import HEDGED_SHARE
-from demersal.link2003.claims.ledger import FISHED_WEB, WEB, claim
+from demersal.link2003.claims.ledger import FISHED_WEB, LEDGER, UNFISHED_WEB, WEB, claim
 from demersal.link2003.claims.selection import against_base, by_scenario, final, members
 from demersal.link2003.tables.names import DOMINANT, SCENARIOS
 
 GROUP_SCENARIOS = [name for name in SCENARIOS if name != DOMINANT]
-NEEDS_GROUPS = f"the scenarios {', '.join(map(repr, GROUP_SCENARIOS))} in link2003.data.scenarios"
+
+on_scenarios = LEDGER.defaults(
+    reads="outcomes",
+    figure="extra_scenarios",
+    assumed=FISHED_WEB,
+    needs=f"the scenarios {', '.join(map(repr, GROUP_SCENARIOS))} in link2003.data.scenarios",
+)
+on_msy = LEDGER.defaults(
+    reads="reference_points", figure="extra_reference_points", assumed=UNFISHED_WEB
+)
 
 
 @claim(
@@ -34,16 +43,12 @@ def guilds_buffer_composition(data: Dataset) -> Array:
     return np.where(species == guilds, 1, species / guilds)
 
 
-@claim(
+@on_scenarios(
     "Overfishing a guild or group tends to forgo biomass that the system could carry.",
     source="Abstract, and the second conclusion of the Discussion",
     reported=Below(1 - HEDGED_SHARE, "not near it"),
     measure="the median final total of the six guild and group scenarios, over that of the base "
     "run",
-    reads="outcomes",
-    figure="extra_scenarios",
-    assumed=FISHED_WEB,
-    needs=NEEDS_GROUPS,
     expected="reproduced",
 )
 def overfishing_forgoes_biomass(data: Dataset) -> Array:
@@ -51,15 +56,11 @@ def overfishing_forgoes_biomass(data: Dataset) -> Array:
     return np.median(totals, axis=0) / final(data).sum(axis=1)
 
 
-@claim(
+@on_scenarios(
     "Overfishing a guild or group mostly lowers total biomass.",
     source="Abstract, and the second conclusion of the Discussion",
     reported=Below(1, "lower"),
     measure="final total biomass, overfished over the base run",
-    reads="outcomes",
-    figure="extra_scenarios",
-    assumed=FISHED_WEB,
-    needs=NEEDS_GROUPS,
     expected="reproduced",
     quantifier="mostly",
     follows_from=("overfishing_forgoes_biomass",),
@@ -70,16 +71,12 @@ def overfishing_lowers_total(data: Dataset) -> DataArray:
     return by_scenario({name: final(data, name).sum(axis=1) / base for name in GROUP_SCENARIOS})
 
 
-@claim(
+@on_scenarios(
     "Fishing changes guild biomass more than the web's own dynamics do.",
     source="Abstract and Discussion",
     reported=Above(1, "more"),
     measure="largest change of a guild by overfishing over that in the base run",
     quantifier="always",
-    reads="outcomes",
-    figure="extra_scenarios",
-    assumed=FISHED_WEB,
-    needs=NEEDS_GROUPS,
     expected="reproduced",
     beyond="one scenario of overfishing changes guilds less than the web's own dynamics do",
 )
@@ -107,14 +104,11 @@ def climate_outweighs_interactions(data: Dataset) -> Array:
     return change.max(axis=1) / data.guild_swing.values.max(axis=1)
 
 
-@claim(
+@on_msy(
     "The species' separate MSYs add up to more than the MSY of the system.",
     source="Introduction and Discussion",
     reported=Above(1, "more"),
     measure="the sum of r K / 4 over the web's greatest equilibrium yield",
-    reads="reference_points",
-    figure="extra_reference_points",
-    assumed=WEB[:3],
     expected="reproduced",
     role="implied",
     note="Every interaction in Eq. 2 is a loss, so only a web without any could fail this.",
@@ -123,14 +117,11 @@ def summed_msy_exceeds_system(data: Dataset) -> Array:
     return data.single_species_msy.values.sum(axis=1) / data.system_msy.values
 
 
-@claim(
+@on_msy(
     "Accounting for interactions lowers reference points.",
     source="Abstract and Discussion",
     reported=Below(1, "lower"),
     measure="a guild's biomass at MSY with interactions over that without",
-    reads="reference_points",
-    figure="extra_reference_points",
-    assumed=WEB[:3],
     expected="reproduced",
     role="implied",
     quantifier="always",
@@ -141,14 +132,11 @@ def interactions_lower_reference_points(data: Dataset) -> DataArray:
     return _by_guild(data, data.system_biomass, data.single_species_biomass)
 
 
-@claim(
+@on_msy(
     "Accounting for interactions generally lowers the harvest rate at MSY.",
     source="Abstract and Discussion",
     reported=Below(1, "lower"),
     measure="a guild's harvest rate at MSY with interactions over that without",
-    reads="reference_points",
-    figure="extra_reference_points",
-    assumed=WEB[:3],
     expected="not_reproduced",
     role="result",
     quantifier="mostly",
