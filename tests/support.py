@@ -146,6 +146,7 @@ def docs_contain(paper, words):
     pages = (f"docs/papers/{paper}.md", f"models/demersal/{paper}/paper.yaml")
     prose = [(CHECKOUT / page).read_text(encoding="utf-8") for page in pages]
     prose += [each.finding for each in ledger.causes]
+    prose += [text for each in ledger.conclusions for text in each.qualifications]
     prose += [text for claim in ledger for text in (claim.note, claim.tried)]
     return any(words in " ".join(text.split()) for text in prose)
 

@@ -6,7 +6,7 @@ import pytest
 from demersal.analysis.evaluation import run_sweep
 from demersal.analysis.factors import with_derived
 from demersal.duplisea2002.parameters import SCHEMA
-from demersal.duplisea2002.sweeps.community import community_of
+from demersal.duplisea2002.sweeps.community import community_of, weight_classes
 from support import changed_verdicts, docs_contain, inputs_of, never_overturned, outcomes_of
 
 PAPER = "duplisea2002"
@@ -233,6 +233,57 @@ def test_the_shares_kept_that_the_prose_gives():
     assert last.wet_weight.max() < 100
     patchy, even, _ = sweep("patchiness").intermediate_biomass_retained.values
     assert prose_has(f"{patchy:.3f} of their untrawled biomass under patchy effort, and {even:.3f}")
+
+
+def test_what_even_effort_leaves_of_the_two_largest_weight_classes():
+    data, frequencies = sweep("patchiness"), np.arange(0, 15, 0.01)
+    community, classes = community_of(INPUTS), weight_classes(INPUTS)
+    before, even = community.steady_state([0, float(data.mean_frequency)])[0]
+    largest, second = (even @ (classes == c) / (before @ (classes == c)) for c in (6, 5))
+    assert prose_has(f"keeps {largest:.0%} of its biomass under even effort")
+    assert prose_has(f"the next weight class, which keeps {second:.0%}")
+    persists = community.steady_state(frequencies)[0] @ (classes == 6) > 0
+    assert prose_has(f"dies out only at {frequencies[persists].max():.1f} passes")
+
+
+def test_the_three_largest_classes_decide_the_extirpation():
+    def left(inputs):
+        return outcomes_of(PAPER, inputs)["most_macrofaunal_biomass_lost"].computed[0]
+
+    printed = INPUTS.with_readings(mortality="yearly_share").batch(1)
+    assert prose_has(
+        f"{left(printed):.0%} of the macrofauna's biomass is left, and not {left(INPUTS):.0%}"
+    )
+    gentler = dict(zip(TABLE["name"], 0.255 * TABLE["trawl_mortality"], strict=True))
+    for first in (1, 14):
+        cells = {f"HARD {n}": gentler[f"HARD {n}"] for n in range(first, 17)}
+        assert left(with_cells(trawl_mortality=cells)) == pytest.approx(0.5, abs=1e-3)
+
+
+def test_a_wrong_cell_of_table_2_fails_the_claims_on_figures_1_and_2():
+    wrong = with_cells(
+        growth_rate={"SOFT 8": 4.62}, trawl_mortality={"HARD 9": 0.54, "HARD 16": 0.001}
+    )
+    assert changed_verdicts(PAPER, wrong) >= {
+        "growth_rates_lie_on_the_line",
+        "hard_mortality_floor",
+        "hard_mortality_peak",
+    }
+
+
+@pytest.mark.parametrize(
+    ("name", "variable"),
+    [("headline", "slope"), ("spectra", "normalised"), ("totals", "production")],
+)
+def test_the_figures_get_equation_8_as_printed_unless_that_is_the_reading(name, variable):
+    printed = sweep(name, mortality="yearly_share")
+    assert sweep(name)[f"printed_{variable}"].equals(printed[variable])
+    assert f"printed_{variable}" not in printed
+
+
+def test_equation_9_as_printed_goes_negative():
+    lowest = float(sweep("rates").printed_hard_mortality.min())
+    assert lowest == pytest.approx(0.01 + (0.01 - 0.44), abs=1e-3)
 
 
 def test_growth_matters_more_over_the_papers_whole_range():

@@ -140,6 +140,8 @@ def test_what_the_prose_says_of_the_default_closure():
     assert (seeded.sel(time=10, method="nearest") < 0).all()
     loss = 1 - found.sel(fauna="largest").min()
     assert docs_contain(PAPER, f"They lose at most {loss:.1%}")
+    assert docs_contain(PAPER, f"a loss of {loss:.1%}, which they regain")
+    assert docs_contain(PAPER, f"Intermediate fauna lose up to {-most:.0%}")
     assert change.sel(fauna="largest", reseeding=0).sel(time=20, method="nearest") > 0
 
 
@@ -153,4 +155,4 @@ def test_the_largest_fauna_lose_more_under_effort_with_a_long_tail(tmp_path):
     )
     short, long = (float(each.sel(fauna="largest").max()) for each in (short, long))
     assert docs_contain(PAPER, f"lose {short:.1%}, and {long:.0%} in a closure of 20 years")
-    assert docs_contain(PAPER, f"or {short:.1%} under long-tailed effort")
+    assert docs_contain(PAPER, f"It is {short:.1%} if some ground is trawled very hard")

@@ -4,11 +4,12 @@ import numpy as np
 import pytest
 
 from demersal.analysis.evaluation import evaluate
-from demersal.analysis.factors import factors_of, with_values
+from demersal.analysis.factors import factors_of, with_derived, with_values
 from demersal.claims import ledger_of
 from demersal.config.resolution import default_config
 from demersal.errors import InputError
 from demersal.link2003 import equations
+from demersal.link2003.parameters import SCHEMA
 from demersal.link2003.sweeps.equilibria import equilibrium, reference_points
 from demersal.link2003.sweeps.scenarios import outcomes
 from support import changed_verdicts, docs_contain, inputs_of, never_overturned, outcomes_of
@@ -89,6 +90,22 @@ def test_without_harvest_no_biomass_is_forgone(default):
     assert found["overfishing_forgoes_biomass"].verdict[0] == "not_reproduced"
 
 
+def test_all_seven_scenarios_count_for_the_cost_of_overfishing(default):
+    def holds(inputs, capacity):
+        changed = inputs.batch(
+            1, {}, {("guilds", "capacity"): np.array([[50, capacity, 40, 40, 20]])}
+        )
+        found = outcomes_of(PAPER, with_derived(inputs, changed, SCHEMA.derived))
+        return found["overfishing_lowers_total"].holds[0]
+
+    final = outcomes(default).final.sum("species").isel(sample=0)
+    assert final.scenario[final > final[0]].values.tolist() == ["piscivores"]
+    assert docs_contain(PAPER, "Six of the seven scenarios end below the base run")
+    # With room for 400 planktivores, three of the seven end above it. In longer runs, four do.
+    assert holds(default, 400)
+    assert not holds(inputs_of(PAPER, settings={"years": 100}), 400)
+
+
 def test_a_start_far_above_capacity_does_not_hide_the_cost_of_overfishing(default):
     start = 3.2 * default.column("species", "initial_biomass")
     found = outcomes_of(PAPER, default.batch(1, {}, {("species", "initial_biomass"): start}))
@@ -139,8 +156,9 @@ def test_the_numbers_in_the_notes(default):
     for words in (
         f"gain, by {value['pelagics_predators_starve'] - 1:.0%}",
         f"They take {value['shrimp_feeders_replaced_in_share']:.0%} of that share",
-        f"{value['species_vary_more_on_average']:.2f} times as much as guilds by means, but "
+        f"{value['species_vary_more_on_average']:.2f} times as much on average, and "
         f"{value['species_vary_more']:.2f} times",
+        f"{value['interactions_lower_harvest_rates']:.1f} times as high in the median guild",
         f"changes of {value['base_guilds_stable'] - 1:.0%} and "
         f"{value['dominant_guilds_stable'] - 1:.0%}",
         f"loses {1 - value['benthivores_replaced']:.0%}",
@@ -209,7 +227,8 @@ def test_every_pass_can_fail(default, monkeypatch):
     drawn = {name: 4 ** random.uniform(-1, 1, size) for name in scales}
     drawn["harvest_rate"] = random.choice([0, 0.02, 0.13], size)
     unstable = dict(zip(scales, (1, 0.8, 7.15, 6.91), strict=True))
-    changed = [outcomes_of(PAPER, default.batch(*each)) for each in ((size, drawn), (1, unstable))]
+    batches = (size, drawn), (1, unstable), (1, dict.fromkeys(scales[1:], 0))
+    changed = [outcomes_of(PAPER, default.batch(*each)) for each in batches]
     for term, broken in (
         ("predation", lambda c: c.predation.swapaxes(1, 2)),
         ("predation", lambda c: -0.2 * c.predation),

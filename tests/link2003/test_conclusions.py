@@ -13,16 +13,19 @@ def test_the_standings():
     found = standings_of(PAPER)
     conclusions = found["conclusions"]
     results = {name: each for name, each in found["claims"].items() if each["role"] == "result"}
-    assert named(conclusions, "holds") == {"overfishing_forgoes"}
-    assert len(named(conclusions, "undetermined")) == 5
+    assert named(conclusions, "holds") == {"overfishing_forgoes", "reference_points_are_cautious"}
+    assert len(named(conclusions, "undetermined")) == 4
     parts = {
         each["part"]: each["standing"]
         for name in ("guilds_are_steadier", "fishing_dominates")
         for each in conclusions[name]["parts"]
     }
-    assert parts == dict.fromkeys(["by means", "with another make-up", "fishing"], "holds") | {
-        "by medians": "undetermined",
-        "abiotic conditions": "undetermined",
+    assert parts == {
+        "species vary more on average": "holds",
+        "the typical species varies more": "undetermined",
+        "guilds stay steadier when their make-up changes": "holds",
+        "fishing does": "holds",
+        "abiotic conditions do": "undetermined",
     }
     assert named(results, "contradicted") == {"pelagics_predators_starve", "total_shrimp_feeders"}
     assert named(results, "other_reading") == {"piscivores_shrimp_fish_fall"}

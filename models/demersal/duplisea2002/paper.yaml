@@ -7,7 +7,8 @@ doi: 10.1139/F02-148
 title: size classes of benthos under trawling
 summary: >-
   Size classes of meiofauna and of soft and hard macrofauna grow, compete and die under repeated
-  trawling. The survival of the larger ones may rest on trawling being patchy.
+  trawling. The survival of the larger ones may rest on trawling being patchy. We solve for the
+  steady state of the 37 classes in Table 2.
 
 sweeps:
   headline: {about: The P/B lines and the declines at ten passes a year., module: sweeps.steady_state}
@@ -31,42 +32,48 @@ figures:
     reads: [rates]
     caption: >-
       Specific growth rate of soft-bodied fauna over weight: the von Bertalanffy curve, and the
-      log-linear relation on which the size classes lie.
+      log-linear relation on which the size classes of Table 2 lie (ticks).
   fig02:
     module: figures.inputs
     reads: [rates, observations]
     caption: >-
       The share of hard-bodied (a) and other fauna (b) that one pass of a beam trawl kills, over
-      weight. Observed points appear only if you supply them.
+      weight. Ticks mark the model's size classes, and are no observations. With the sign that Eq. 9
+      prints, mortality is negative. Observed points appear only if they are supplied.
   fig03:
     module: figures.inputs
     reads: [ordination]
+    lacks: the sites' observed size spectra
+    supplied_by: [data.site_spectra]
     caption: >-
       The sites ordered by the Bray–Curtis dissimilarity of their size spectra (a), and how well
-      each set of environmental variables matches it (b). Unless you supply spectra, they are the
-      model's, which depend on trawling alone: the figure then shows the method, and is no evidence.
+      each set of environmental variables matches it (b, which the paper gives only as numbers).
+      Unless spectra are supplied, they are the model's, which depend on trawling alone. The figure
+      then shows the method, and is no evidence.
   fig04:
     module: figures.community
     reads: [headline]
     caption: >-
       Production over biomass of each size class without trawling, with the fitted lines. The
-      published line appears only if you supply it.
+      published line appears only if it is supplied.
   fig05:
     module: figures.community
     reads: [spectra, observations]
     caption: >-
       The normalised size spectrum of the untrawled community. The observed range appears only if
-      you supply it.
+      it is supplied.
   fig06:
     module: figures.community
     reads: [spectra]
     caption: >-
       Normalised size spectra at steady state, up to 15 passes a year (a) and, for macrofauna, up to
-      one (b).
+      one (b). Where we read Eq. 8 otherwise than it is printed, (c) shows what the print gives.
   fig07:
     module: figures.community
     reads: [totals]
-    caption: Total biomass, biomass of large fauna and production over trawling frequency.
+    caption: >-
+      Total biomass, biomass of large fauna and production over trawling frequency. Where we read
+      Eq. 8 otherwise than it is printed, the right panel shows what the print gives, on its own scale.
   extra_settling:
     module: figures.community
     reads: [settling]
@@ -96,8 +103,12 @@ misprints:
   - Eq. 1 divides the competitors' biomass by their number of classes, and Eq. 10 does not.
 
 assumptions:
-  - Eq. 8 gives the share that dies in a unit of time. By default that unit is one step.
+  - >-
+    Eq. 8 gives the share that dies in a unit of time. By default that unit is one step of 30 days,
+    and not a year as printed. The Methods say that a shorter step approaches continuous mortality,
+    and only this reading does so. No default reading was chosen because it fits.
   - Production is not defined in the paper. By default it is the biomass that dies.
+  - Where an analysis varies growth, natural mortality and competition follow it by Eqs. 7 and 2.
   - The logarithm of Eq. 6 is the natural one, as Table 2 bears out.
   - The centre and width of Eq. 9 are not given. They are fitted to Table 2, and only drawn.
   - Where summed competition has two stable states, the one with more hard fauna is taken.
@@ -105,6 +116,20 @@ assumptions:
   - The paper's sensitivity analysis is not printed. Ours takes elasticities over ±1%, with natural mortality following growth.
   - Without a table of swept area, effort has a Weibull distribution through the Discussion's two quantiles.
   - Large fauna are the largest weight class, to which the paper gives a refuge from the trawl.
-  - Over time, a lost class returns only by reseeding, which is ours. Cells exchange no recruits.
+  - Over time, a lost class returns only by reseeding, which is ours and which the claims leave out. Cells exchange no recruits.
   - Sites are compared on log10(1 + normalised biomass). The 1 is ours, and admits empty classes.
   - BIOENV takes standardised square roots of the variables. We read the paper's PW as the weighted Spearman correlation.
+
+obstacles:
+  - >-
+    The paper does not say how Eq. 8 enters a step, and the results depend much on that. As printed,
+    it leaves no soft fauna without trawling, and the smallest meiofauna never settle.
+  - On Table 2, and under our reading of Eq. 8, 14 of the 37 classes die out without trawling.
+  - >-
+    The field data behind Figs. 2, 3 and 5, and the published line of Fig. 4, are only drawn. Our
+    copy has the captions but not the images.
+  - We did not have the authors' code or their sensitivity analysis, which the paper offers on a web page.
+  - >-
+    A search outside this pipeline, made by a language model, tried 3,456 ways to read mortality,
+    growth, competition, production, weight and the fitted classes. None gives more than three of
+    the six printed numbers of Figs. 4 and 7.

@@ -17,9 +17,11 @@ figures:
   fig01:
     reads: [survey]
     module: figures.survey
+    lacks: the survey's series
+    supplied_by: [data.survey]
     caption: >-
-      The long-term mean of survey biomass that the paper reports. We lack its series, so
-      one is drawn only if you give a table as link2003.data.survey, with regions and seasons apart.
+      The long-term mean of survey biomass that the paper reports. A series is drawn only if a
+      table of it is supplied, with regions and seasons apart.
   fig02:
     module: figures.scenarios
     reads: [trajectories]
@@ -29,7 +31,9 @@ figures:
   fig03:
     module: figures.scenarios
     reads: [trajectories]
-    caption: The species of each guild in the base run. The first is the one meant to dominate.
+    caption: >-
+      The species of each guild in the base run. The first is the one meant to dominate. Each panel
+      has its own scale.
   fig04:
     module: figures.scenarios
     reads: [trajectories]
@@ -68,7 +72,7 @@ figures:
   fig11:
     module: figures.scenarios
     reads: [trajectories]
-    caption: The species of each guild when the dominant one is overfished.
+    caption: The species of each guild when the dominant one is overfished. Each panel has its own scale.
   extra_scenarios:
     module: figures.scenarios
     reads: [trajectories]
@@ -107,3 +111,20 @@ assumptions:
     guild, as all three printed guilds do. The analyses do not vary these on their own.
   - Temperature is not given and is taken as 0, so its coefficients have no effect by default.
   - The dominant species is the first of each guild.
+  - >-
+    A species that is half demersal and half pelagic is harvested at half the rate with either
+    group. We chose this reading partly because it fits.
+  - >-
+    Two scenarios are said to end near the carrying capacity. By default we take that to be the
+    base run's final total, which favours the paper.
+
+obstacles:
+  - >-
+    Our copy lacks a page of Table 1, with the growth rates of ten species and the predation on
+    them by piscivores. So a result that differs need not be the paper's fault.
+  - The paper gives no harvest rate, no temperature, and nothing of its climate runs.
+  - The survey series of Fig. 1 is only drawn, and our copy has the captions but not the images.
+  - >-
+    A search outside this pipeline, made by a language model, could infer neither the lost page nor
+    the harvest rate. Rates from 0.1 to 0.6 fit the seven totals equally well, and none of 6,000
+    draws gives the total with shrimp feeders overfished.

@@ -10,6 +10,7 @@ claim = LEDGER.defaults(
     source="Abstract, sentence 8; Discussion, last paragraph",
     reads="reopening",
     figure="extra_closure",
+    key=False,
     quantifier="can",
     assumed=("effort_quantiles", "closed_share", "displacement", "closure_years"),
 )
@@ -18,7 +19,7 @@ claim = LEDGER.defaults(
 @claim(
     "A temporary closure that only displaces effort may harm intermediate macrofauna.",
     reported=Below(1, "may fall"),
-    measure="their biomass on the whole ground at reopening, over that before the closure",
+    measure="their biomass on the whole ground at reopening, as a share of that before the closure",
     premise="no ground is closed, or intermediate macrofauna cannot persist on it",
     note="We close a fifth of the ground for five years, and spread its effort evenly over the"
     " rest. They lose 25% if the most trawled ground is closed, lose 9% if all ground is closed"
@@ -35,7 +36,7 @@ def closure_harms_intermediate_fauna(data: Dataset) -> DataArray:
 @claim(
     "A temporary closure that only displaces effort may harm the largest macrofauna.",
     reported=Below(1, "may fall"),
-    measure="their biomass on the whole ground at reopening, over that before the closure",
+    measure="their biomass on the whole ground at reopening, as a share of that before the closure",
     premise="no ground is closed, or the largest macrofauna cannot persist on it",
     note="The harm is slight. They lose at most 1.1%, and have regained it within 15 years"
     " of reopening. If effort has a long tail (lognormal, through the same two quantiles), they"
@@ -49,7 +50,7 @@ def closure_harms_largest_fauna(data: Dataset) -> DataArray:
 @claim(
     "One temporary closure may harm both intermediate and the largest macrofauna.",
     reported=Below(1, "both may fall"),
-    measure="biomass after over before the closure, in the less harmed group",
+    measure="biomass at reopening as a share of that before the closure, in the less harmed group",
     premise="intermediate or large macrofauna die out even without a closure",
     beyond="no closure tested lowers both intermediate and large macrofauna",
     follows_from=("closure_harms_intermediate_fauna", "closure_harms_largest_fauna"),

@@ -2,24 +2,28 @@
 
 from demersal.duplisea2002.claims.ledger import LEDGER
 
-PATTERN = "in our experiment; the paper has no map of effort"
+PATTERN = "on a pattern of effort of ours, as the paper has no map of it"
 
 LEDGER.conclusion(
     "trawling_outweighs_habitat",
     "At the sampled sites, trawling shapes the fauna's sizes more than sediment or depth do.",
     source="Abstract, sentence 3",
     effect="trawling_ranks_above_habitat",
+    basis="field_data",
 )
 LEDGER.conclusion(
     "turnover_falls_with_size",
-    "Production per unit of biomass falls with body size as in published studies (the authors tuned"
-    " mortality to that end).",
+    "Production per unit of biomass falls with body size as in published studies.",
     source="Abstract, sentence 5",
     effect="pb_matches_published_line",
     parts={
-        "the reported slopes": ["pb_slope", "pb_slope_macrofauna"],
-        "agreement with published studies": ["pb_matches_published_line"],
+        "the slopes are as reported": ["pb_slope", "pb_slope_macrofauna"],
+        "the line is like the published one": ["pb_matches_published_line"],
     },
+    basis="paper",
+    qualifications=[
+        "The authors tuned natural mortality to that end, so it is no independent test."
+    ],
 )
 LEDGER.conclusion(
     "outputs_match_field_data",
@@ -27,9 +31,10 @@ LEDGER.conclusion(
     source="Abstract, sentence 6",
     effect="spectrum_within_observed_range",
     parts={
-        "without trawling": ["spectrum_within_observed_range"],
-        "the decline with trawling": ["biomass_falls_across_sites"],
+        "the untrawled spectrum is in the observed range": ["spectrum_within_observed_range"],
+        "biomass falls with trawling as observed": ["biomass_falls_across_sites"],
     },
+    basis="field_data",
 )
 LEDGER.conclusion(
     "heavy_trawling_extirpates",
@@ -37,21 +42,27 @@ LEDGER.conclusion(
     source="Abstract, sentence 6",
     claims=["most_macrofauna_extirpated"],
     effect="most_macrofaunal_biomass_lost",
-    setting="by biomass, at ten passes a year, unless Eq. 8 is read as a yearly share",
+    setting="by biomass and by size classes, at the ten passes a year that end the paper's range",
+    basis="paper",
+    qualifications=[
+        "With Eq. 8 as printed it fails: 62% of the macrofauna's biomass is left, and not 17%.",
+        "The breaking point rests on the three largest classes alone, of which a pass kills 1%.",
+    ],
     figure="fig06",
 )
 LEDGER.conclusion(
     "patchiness_gives_refuges",
-    "Patchy trawling leaves refuges for intermediate macrofauna; the same effort spread evenly"
-    " harms them more.",
+    "Patchy trawling leaves refuges for intermediate macrofauna, which the same effort spread"
+    " evenly would harm more.",
     source="Abstract, sentences 7 and 8",
     claims=["patchy_effort_spares_intermediate_fauna"],
     effect="even_effort_harms_intermediate_fauna",
     setting=PATTERN,
+    basis="our_experiment",
 )
 LEDGER.conclusion(
     "large_fauna_need_refuges",
-    "Large macrofauna, too, need the refuges that patchy trawling leaves.",
+    "Large macrofauna, too, need refuges, and are unlikely to persist under even effort.",
     source="Abstract, sentences 7 and 8",
     effect="patchy_effort_spares_largest_fauna",
     parts={
@@ -59,6 +70,14 @@ LEDGER.conclusion(
         "they cannot tolerate two passes a year": ["two_passes_not_tolerated"],
     },
     setting=PATTERN,
+    basis="our_experiment",
+    qualifications=[
+        "It is not so for the largest weight class, which keeps 81% of its biomass under even"
+        " effort, and dies out only at 13.6 passes a year.",
+        "It is so for the next weight class, which keeps 9%. The paper does not say which fauna"
+        " count as large.",
+        "Patchy effort spares the largest class only if some ground is trawled very hard.",
+    ],
 )
 LEDGER.conclusion(
     "temporary_closures_may_harm",
@@ -66,10 +85,17 @@ LEDGER.conclusion(
     source="Abstract, sentence 8",
     effect="closure_harms_both",
     parts={
-        "intermediate fauna": ["closure_harms_intermediate_fauna"],
-        "large fauna": ["closure_harms_largest_fauna"],
+        "it harms intermediate fauna": ["closure_harms_intermediate_fauna"],
+        "it harms large fauna": ["closure_harms_largest_fauna"],
     },
-    setting="in our experiment, without recolonisation; large fauna lose little",
+    setting="over time, though the authors trust their model only at steady state",
+    basis="our_experiment",
+    qualifications=[
+        "We close a fifth of the ground for five years, and let no lost size class return.",
+        "Intermediate fauna lose up to 25%.",
+        "The evidence for large fauna is slight: a loss of 1.1%, which they regain after reopening."
+        " It is 9.5% if some ground is trawled very hard.",
+    ],
     transient=True,
 )
 

@@ -6,19 +6,24 @@ from xarray import DataArray, Dataset
 from demersal.claims import Above, Below, Printed
 from demersal.duplisea2002.claims.ledger import LEDGER, claim
 
-KEY = "duplisea2002.data."
 SITES = "Results, on the sites; Fig. 3"
-SPECTRA = (
-    f"the sites' size spectra, which Jennings et al. (2001) show. Give them in {KEY}site_spectra"
-)
-POINTS = f"the observed mortalities that Fig. 2 draws. Give them in {KEY}observed_mortality"
+SPECTRA = "the sites' size spectra, which Jennings et al. (2001) show"
 NO_RANKING = "the sites must differ in their spectra, their trawling and their habitat"
 
 on_sites = LEDGER.defaults(
-    source=SITES, reads="correlations", figure="fig03", needs=SPECTRA, model_dependent=False
+    source=SITES,
+    reads="correlations",
+    figure="fig03",
+    needs=SPECTRA,
+    supplied_by=("data.site_spectra",),
+    model_dependent=False,
 )
 on_mortality = LEDGER.defaults(
-    reads="observations", figure="fig02", needs=POINTS, model_dependent=False
+    reads="observations",
+    figure="fig02",
+    needs="the observed mortalities that Fig. 2 draws",
+    supplied_by=("data.observed_mortality",),
+    model_dependent=False,
 )
 
 
@@ -31,6 +36,9 @@ on_mortality = LEDGER.defaults(
     quantity=1,
     beyond="habitat matches the sites as well as trawling does",
     expected="not_checkable",
+    label="Trawling against habitat",
+    differs="Habitat matches the sites at least as well as trawling does; the paper ranks "
+    "trawling first.",
 )
 def trawling_ranks_above_habitat(data: Dataset) -> DataArray:
     # Trawling must also match at all: it does not win by being the least negative.
@@ -44,6 +52,8 @@ def trawling_ranks_above_habitat(data: Dataset) -> DataArray:
     measure="correlation with trawling alone minus the best with any other set of variables",
     quantity=1,
     expected="not_checkable",
+    label="Best match of the sites",
+    differs="Trawling alone is not the best match of the sites; in the paper it is.",
 )
 def trawling_alone_ranks_first(data: Dataset) -> DataArray:
     lead = data.trawling - data.best_other.clip(min=0)
@@ -55,6 +65,8 @@ def trawling_alone_ranks_first(data: Dataset) -> DataArray:
     reported=Printed("0.63"),
     measure="weighted Spearman correlation",
     expected="not_checkable",
+    label="Correlation with trawling",
+    differs="Size structure correlates with trawling at {computed}; the paper has 0.63.",
 )
 def bioenv_trawling(data: Dataset) -> DataArray:
     return _at_silver_pit(data, data.trawling)
@@ -65,6 +77,9 @@ def bioenv_trawling(data: Dataset) -> DataArray:
     reported=Printed("0.62"),
     measure="weighted Spearman correlation",
     expected="not_checkable",
+    label="Correlation with trawling and sediment",
+    differs="Size structure correlates with trawling and sediment at {computed}; the paper has "
+    "0.62.",
 )
 def bioenv_trawling_and_sediment(data: Dataset) -> DataArray:
     return _at_silver_pit(data, data.trawling_and_sediment)
@@ -78,11 +93,14 @@ def bioenv_trawling_and_sediment(data: Dataset) -> DataArray:
     reads="headline",
     figure="fig04",
     expected="not_checkable",
-    needs="the coefficients of that line, which Fig. 4 draws. Give them in"
-    f" {KEY}published_pb_slope and {KEY}published_pb_intercept",
+    needs="the slope and intercept of that line, which Fig. 4 only draws",
+    supplied_by=("data.published_pb_slope",),
     assumed=("pb_tolerance",),
     premise="too few size classes persist to fit a line",
     beyond="the modelled P/B is further from the published line than we allow",
+    label="Agreement with the published line",
+    differs="The modelled P/B is further from the published line than we allow.",
+    our_part="our limit on the gap",
 )
 def pb_matches_published_line(data: Dataset) -> DataArray:
     gap = data.published_gap / data.pb_tolerance
@@ -97,10 +115,12 @@ def pb_matches_published_line(data: Dataset) -> DataArray:
     reads="observations",
     figure="fig05",
     expected="not_checkable",
-    needs="the observed range, which Fig. 5 draws. Give its edges in"
-    f" {KEY}observed_spectrum, or the sites' spectra in {KEY}site_spectra",
+    needs="the observed range, which Fig. 5 only draws",
+    supplied_by=("data.observed_spectrum", "data.site_spectra"),
     quantifier="always",
     beyond="a weight class lies outside the observed range",
+    label="Spectrum within the observed range",
+    differs="The untrawled spectrum leaves the observed range; in the paper it lies within it.",
 )
 def spectrum_within_observed_range(data: Dataset) -> DataArray:
     inside = _compared(data, "inside", "a range needs two values in a class that the model has")
@@ -117,6 +137,8 @@ def spectrum_within_observed_range(data: Dataset) -> DataArray:
     needs=SPECTRA,
     quantifier="always",
     quantity=1,
+    supplied_by=("data.site_spectra",),
+    key=False,
 )
 def biomass_falls_across_sites(data: Dataset) -> DataArray:
     needed = "the sites must differ in trawling, and in the biomass of classes that the model has"
@@ -130,6 +152,7 @@ def biomass_falls_across_sites(data: Dataset) -> DataArray:
     measure="share of their variance that it explains",
     expected="not_checkable",
     quantity=1,
+    label="Fit to observed mortality",
 )
 def hard_mortality_fits_observations(data: Dataset) -> DataArray:
     return _compared(data, "hard_explained", "it needs three rows of HARD that are not all alike")
@@ -141,6 +164,7 @@ def hard_mortality_fits_observations(data: Dataset) -> DataArray:
     reported=Printed("0.2"),
     measure="mean of the least and the greatest observed mortality",
     expected="not_checkable",
+    label="Middle of soft fauna's observed mortality",
 )
 def soft_mortality_is_midrange(data: Dataset) -> DataArray:
     return _compared(data, "soft_midrange", "it needs two rows of SOFT or MEIO")

@@ -23,12 +23,13 @@ from demersal.duplisea2002.frequencies import HEAVY, MODERATE, YEARLY
 
 SPARED = Below(1 - NEGLIGIBLE_SHARE, "even effort leaves less")
 
-claim = LEDGER.defaults(reads="spectra", figure="fig06")
+claim = LEDGER.defaults(reads="spectra", figure="fig06", key=False)
 on_pattern = LEDGER.defaults(
     source="Abstract, sentence 7; Discussion, on the patchiness of trawling",
     reads="patchiness",
     figure="extra_patchiness",
     assumed=("effort_quantiles",),
+    key=False,
 )
 
 
@@ -46,11 +47,15 @@ def _untrawled_larger(data: Dataset) -> Array:
 
 @claim(
     "Under moderate trawling, the largest fauna fare better than intermediate ones.",
-    source="Discussion, paragraph 3; Fig. 6",
+    source="Results, Model predictions, paragraph 2; Discussion, paragraph 3; Fig. 6",
     reported=Above(0, "a refuge"),
     measure="share kept at two passes in the largest weight class minus that of intermediate fauna",
     expected="reproduced",
     premise="intermediate or the largest macrofauna die out",
+    key=True,
+    label="Refuge of the largest fauna",
+    differs="The largest fauna fare no better than intermediate ones; the paper gives them a "
+    "refuge.",
 )
 def largest_class_has_a_refuge(data: Dataset) -> Array:
     return kept(data, is_largest(data), MODERATE) - kept(data, is_intermediate(data), MODERATE)
@@ -196,8 +201,8 @@ def even_effort_harms_intermediate_fauna(data: Dataset) -> DataArray:
     reported=SPARED,
     measure="biomass under even over patchy effort",
     expected="not_reproduced",
-    tried="It holds if effort has a longer tail through the same two quantiles. A table in"
-    " duplisea2002.data.swept_area settles it for that ground.",
+    tried="It holds if effort has a longer tail through the same two quantiles. A table of real"
+    " effort would settle it for that ground.",
     premise=NO_LARGEST,
     beyond="patchy effort spares a negligible share of the largest macrofauna",
 )

@@ -9,7 +9,10 @@ from demersal.duplisea2002.claims.selection import NO_MACROFAUNA
 from demersal.duplisea2002.frequencies import HEAVY, RANKED_AT
 
 claim = LEDGER.defaults(
-    source="Results, Model predictions, last paragraph", reads="sensitivity", premise=NO_MACROFAUNA
+    source="Results, Model predictions, last paragraph",
+    reads="sensitivity",
+    premise=NO_MACROFAUNA,
+    key=False,
 )
 
 

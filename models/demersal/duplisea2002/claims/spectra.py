@@ -5,7 +5,7 @@ from xarray import Dataset
 
 from demersal.arrays import Array
 from demersal.claims import Above, Below
-from demersal.duplisea2002.claims.ledger import LEDGER
+from demersal.duplisea2002.claims.ledger import EQ_8, LEDGER
 from demersal.duplisea2002.claims.selection import (
     NO_FAUNA,
     NO_LARGEST,
@@ -20,12 +20,16 @@ RELEASED_CLASS = -5
 MEIOFAUNA = "Results, Model predictions, paragraph 3; Fig. 6a"
 
 on_untrawled = LEDGER.defaults(
-    source="Results, Model predictions, paragraph 1; Fig. 5", reads="spectra", figure="fig05"
+    source="Results, Model predictions, paragraph 1; Fig. 5",
+    reads="spectra",
+    figure="fig05",
+    our_part=EQ_8,
 )
 on_trawled = LEDGER.defaults(
     source="Results, Model predictions, paragraph 2; Fig. 6",
     reads="spectra",
     figure="fig06",
+    our_part=EQ_8,
     premise="fauna near weight class −5 die out",
 )
 
@@ -37,6 +41,8 @@ on_trawled = LEDGER.defaults(
     " neighbours on logarithmic axes; empty classes are left out",
     expected="reproduced",
     premise="too few weight classes persist to form a trough",
+    label="Trough after the meiofauna",
+    differs="The spectrum has no trough between meiofauna and macrofauna; the paper has one.",
 )
 def trough_between_meiofauna_and_macrofauna(data: Dataset) -> Array:
     meiofauna, macrofauna = _filled_classes(data)
@@ -55,6 +61,8 @@ def trough_between_meiofauna_and_macrofauna(data: Dataset) -> Array:
     note="They are bulges on a falling spectrum, and the paper warns against reading much into"
     " them.",
     premise="too few weight classes persist to form a hump",
+    label="Humps in the spectrum",
+    differs="The spectrum lacks a hump among the meiofauna or the macrofauna; the paper has both.",
 )
 def humps_in_meiofauna_and_macrofauna(data: Dataset) -> Array:
     chords = (
@@ -70,6 +78,8 @@ def humps_in_meiofauna_and_macrofauna(data: Dataset) -> Array:
     measure="its biomass over that of the next fullest class",
     expected="reproduced",
     premise=NO_LARGEST,
+    label="Peak of untrawled biomass",
+    differs="Biomass does not peak in the largest weight class; in the paper it does.",
 )
 def largest_class_holds_most(data: Dataset) -> Array:
     untrawled = at(data, 0, "spectrum")
@@ -82,6 +92,8 @@ def largest_class_holds_most(data: Dataset) -> Array:
     reported=Below(1, "a dip"),
     measure="biomass of that class over that of the emptier of its two neighbours",
     expected="reproduced",
+    label="Dip of small macrofauna",
+    differs="Untrawled biomass has no dip at weight class −5; the paper has one.",
 )
 def small_macrofauna_dip(data: Dataset) -> Array:
     classes = data.weight_class.values[:, None] == RELEASED_CLASS + np.arange(-1, 2)
@@ -95,6 +107,8 @@ def small_macrofauna_dip(data: Dataset) -> Array:
     reported=Above(1, "rises"),
     measure="biomass of that class at one pass over that untrawled",
     expected="reproduced",
+    label="Release of small macrofauna",
+    differs="Fauna of weight class −5 do not gain from light trawling; in the paper they do.",
 )
 def competitive_release(data: Dataset) -> Array:
     # A class that appears only under trawling has gained without bound.
@@ -108,6 +122,9 @@ def competitive_release(data: Dataset) -> Array:
     reported=Below(1, "falls again"),
     measure="biomass of class −5 at 15 passes over that at one",
     expected="reproduced",
+    label="End of the release",
+    differs="Fauna of weight class −5 do not fall again under the heaviest trawling; in the paper"
+    " they do.",
 )
 def release_is_undone(data: Dataset) -> Array:
     return kept(data, data.own_weight_class.values == RELEASED_CLASS, HEAVIEST, since=YEARLY)
@@ -119,6 +136,9 @@ def release_is_undone(data: Dataset) -> Array:
     measure="the fullest weight class at 15 passes",
     expected="reproduced",
     premise=NO_FAUNA,
+    label="Peak under the heaviest trawling",
+    differs="Under the heaviest trawling biomass peaks in weight class {computed:.0f}; the paper "
+    "has it below −5.",
 )
 def peak_moves_to_smaller_fauna(data: Dataset) -> Array:
     heavy = at(data, HEAVIEST, "spectrum")
@@ -137,6 +157,9 @@ def peak_moves_to_smaller_fauna(data: Dataset) -> Array:
     " without trawling. Rounding does not save MEIO 5, since Eq. 7 ties its mortality to its"
     " growth.",
     premise=NO_MEIOFAUNA,
+    label="Harm to the largest meiofauna",
+    differs="One pass a year does little harm to the largest meiofauna that persist untrawled; "
+    "the paper has light trawling harm them.",
 )
 def largest_meiofauna_suffer(data: Dataset) -> Array:
     weight = np.where(is_meiofauna(data) & (at(data, 0) > 0), data.wet_weight.values, np.nan)
@@ -152,6 +175,9 @@ def largest_meiofauna_suffer(data: Dataset) -> Array:
     expected="reproduced",
     assumed=("minor_loss",),
     premise=NO_MEIOFAUNA,
+    label="Harm to the smallest meiofauna",
+    differs="The smallest meiofauna suffer more than a minor loss; in the paper they are hardly "
+    "affected.",
 )
 def smallest_meiofauna_unaffected(data: Dataset) -> Array:
     weight = np.where(is_meiofauna(data), data.wet_weight.values, np.nan)

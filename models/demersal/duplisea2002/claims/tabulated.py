@@ -57,6 +57,21 @@ def growth_rates_follow(data: Dataset) -> DataArray:
 
 
 @claim(
+    "The fitted line gives the growth rate of every size class of soft fauna.",
+    source="Caption of Fig. 1; Table 2",
+    reported=About("1"),
+    measure="greatest factor between a tabulated growth rate and a log-linear fit to them all",
+    figure="fig01",
+    expected="reproduced",
+    key=True,
+    label="Soft fauna's growth against the line",
+    differs="A class of soft fauna is {computed}-fold off the line; the paper has all on it.",
+)
+def growth_rates_lie_on_the_line(data: Dataset) -> DataArray:
+    return data.growth_misfit
+
+
+@claim(
     "Natural mortality follows from growth, divided down for the four largest classes.",
     source="Eq. 7, Table 2",
     reported=Equals(0, "no exception"),
@@ -78,6 +93,36 @@ def natural_mortality_follows(data: Dataset) -> DataArray:
 )
 def hard_mortality_follows(data: Dataset) -> DataArray:
     return data.trawl_misfit
+
+
+@claim(
+    "A pass kills at least 1% of every class of hard fauna.",
+    source="Methods, at Eq. 9; Fig. 2a",
+    reported=Printed("0.01"),
+    measure="their least mortality per pass in Table 2",
+    figure="fig02",
+    expected="reproduced",
+    key=True,
+    label="Least mortality of hard fauna",
+    differs="A pass kills at least {computed:.1%} of hard fauna; the paper has 1%.",
+)
+def hard_mortality_floor(data: Dataset) -> DataArray:
+    return data.least_hard_mortality
+
+
+@claim(
+    "A pass kills at most 44% of a class of hard fauna.",
+    source="Methods, at Eq. 9; Fig. 2a",
+    reported=Printed("0.44"),
+    measure="their greatest mortality per pass in Table 2",
+    figure="fig02",
+    expected="reproduced",
+    key=True,
+    label="Greatest mortality of hard fauna",
+    differs="A pass kills up to {computed:.0%} of hard fauna; the paper has 44%.",
+)
+def hard_mortality_peak(data: Dataset) -> DataArray:
+    return data.greatest_hard_mortality
 
 
 @claim(

@@ -6,18 +6,24 @@ from xarray import DataArray, Dataset
 from demersal.arrays import Array
 from demersal.claims import About, Above, Below, Printed
 from demersal.claims.criteria import HEDGED_SHARE
-from demersal.link2003.claims.ledger import LEDGER, WEB, claim
+from demersal.link2003.claims.ledger import LEDGER, LOST_PAGE, WEB, claim
 from demersal.link2003.claims.selection import extreme, final, leaders, members
 from demersal.link2003.tables.names import BIOMASS
 
 on_guilds = LEDGER.defaults(
-    source="Results, first paragraph, Fig. 2", reads="outcomes", figure="fig02", assumed=WEB
+    source="Results, first paragraph, Fig. 2",
+    reads="outcomes",
+    figure="fig02",
+    assumed=WEB,
+    our_part=LOST_PAGE,
 )
 on_species = LEDGER.defaults(
     reads="outcomes",
     figure="fig03",
     assumed=WEB,
-    needs="a guild of several species, in link2003.data.species",
+    needs="a guild of several species",
+    supplied_by=("data.species",),
+    our_part=LOST_PAGE,
 )
 
 
@@ -47,6 +53,7 @@ def system_capacity(data: Dataset) -> DataArray:
     expected="reproduced",
     lacks="which equilibrium is meant, and the paper does not say",
     note="The equilibrium that is tested lacks 14 of the 25 species.",
+    key=False,
 )
 def base_locally_stable(data: Dataset) -> DataArray:
     return data.leading_eigenvalue
@@ -57,6 +64,9 @@ def base_locally_stable(data: Dataset) -> DataArray:
     reported=About("1"),
     measure="1 plus the largest relative change of the total from its start",
     expected="reproduced",
+    label="Drift of the total, as a factor",
+    differs="Total biomass drifts from its start by a factor of {computed}; the paper has it "
+    "stable.",
 )
 def base_total_stable(data: Dataset) -> DataArray:
     return 1 + data.total_swing
@@ -68,6 +78,9 @@ def base_total_stable(data: Dataset) -> DataArray:
     measure="1 plus the largest relative departure from the start, for the median guild",
     expected="not_reproduced",
     tried="It holds with some other values for the lost page and the background harvest.",
+    label="Drift of guilds, as a factor",
+    differs="The median guild drifts from its start by a factor of {computed}; the paper has "
+    "guilds stable.",
 )
 def base_guilds_stable(data: Dataset) -> Array:
     return 1 + np.median(data.guild_swing.values, axis=1)
@@ -80,6 +93,7 @@ def base_guilds_stable(data: Dataset) -> Array:
     measure="the median species' largest relative departure from its start over the median guild's",
     expected="reproduced",
     note="By medians it holds narrowly, where the abstract has species vary much more.",
+    key=False,
 )
 def species_vary_more(data: Dataset) -> Array:
     ratio = np.median(data.species_swing.values, axis=1) / np.median(
@@ -110,6 +124,8 @@ def species_vary_more_on_average(data: Dataset) -> Array:
     reported=Above(HEDGED_SHARE, "not about the same"),
     measure="the largest relative change in a species' share of its guild, for the median guild",
     expected="reproduced",
+    label="Change of the guilds' make-up",
+    differs="The make-up of the guilds hardly changes; in the paper it changes notably.",
 )
 def base_composition_changes(data: Dataset) -> Array:
     membership = members(data)
@@ -127,6 +143,9 @@ def base_composition_changes(data: Dataset) -> Array:
     reported=Above(1, "ends largest"),
     measure="the least ratio of its final biomass to that of another species of its guild",
     expected="reproduced",
+    label="Lead of the dominant species",
+    differs="The first species does not end largest in every guild; in the paper it outcompetes "
+    "the others.",
 )
 def dominant_species_win(data: Dataset) -> Array:
     biomass, leader = final(data), leaders(data)

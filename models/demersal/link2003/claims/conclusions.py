@@ -2,7 +2,7 @@
 
 from demersal.link2003.claims.ledger import LEDGER
 
-ASSUMED_RATE = "at an assumed harvest rate"
+ASSUMED_RATE = "on the paper's scenarios, at a harvest rate that we had to assume"
 
 LEDGER.conclusion(
     "guilds_are_steadier",
@@ -10,11 +10,18 @@ LEDGER.conclusion(
     source="Abstract, sentences 7 and 8",
     effect="species_vary_more_on_average",
     parts={
-        "by means": ["species_vary_more_on_average"],
-        "by medians": ["species_vary_more"],
-        "with another make-up": ["guilds_buffer_composition"],
+        "species vary more on average": ["species_vary_more_on_average"],
+        "the typical species varies more": ["species_vary_more"],
+        "guilds stay steadier when their make-up changes": ["guilds_buffer_composition"],
     },
     figure="fig03",
+    basis="paper",
+    qualifications=[
+        "Guilds are the steadier, but species do not vary far more: 1.44 times as much on average,"
+        " and 1.12 times for the typical species.",
+        "Our guess at the lost page of Table 1 can reverse the second number. The first can hardly"
+        " fall below 1, as a guild is the sum of its species.",
+    ],
 )
 LEDGER.conclusion(
     "fishing_dominates",
@@ -24,10 +31,16 @@ LEDGER.conclusion(
     effect="fishing_outweighs_interactions",
     setting=ASSUMED_RATE,
     parts={
-        "fishing": ["fishing_outweighs_interactions"],
-        "abiotic conditions": ["climate_outweighs_interactions"],
+        "fishing does": ["fishing_outweighs_interactions"],
+        "abiotic conditions do": ["climate_outweighs_interactions"],
     },
     figure="extra_scenarios",
+    basis="paper",
+    qualifications=[
+        "Fishing does, but temperature does not in our trial. Warming by 10 degrees moves guilds by"
+        " up to 5%, against 36% in the base run.",
+        "The paper neither describes nor shows its climate runs, so that trial decides nothing.",
+    ],
 )
 LEDGER.conclusion(
     "overfishing_forgoes",
@@ -37,15 +50,25 @@ LEDGER.conclusion(
     setting=ASSUMED_RATE,
     claims=["overfishing_forgoes_biomass"],
     figure="extra_scenarios",
+    basis="paper",
+    qualifications=[
+        "Six of the seven scenarios end below the base run. Overfishing piscivores does not.",
+        "The paper's 30 years end before the web settles. In longer runs the breaking point comes"
+        " sooner.",
+    ],
 )
 LEDGER.conclusion(
     "runs_mimic_the_survey",
-    "The simulations mimic 40 years of the north-east US trawl survey: a steady total, and "
-    "shifting guilds.",
+    "The simulations mimic 40 years of the north-east US trawl survey, with its steady total "
+    "and shifting guilds.",
     source="Abstract, sentence 11; Discussion, first paragraph",
     effect="matches_observations",
-    parts={"a steady total": ["survey_total_steady"], "shifting guilds": ["survey_guilds_shift"]},
+    parts={
+        "the total is steady": ["survey_total_steady"],
+        "the guilds shift": ["survey_guilds_shift"],
+    },
     figure="fig01",
+    basis="field_data",
 )
 LEDGER.conclusion(
     "survey_points_to_scenarios",
@@ -54,17 +77,22 @@ LEDGER.conclusion(
     source="Abstract, sentence 11; Discussion, first paragraph",
     effect="survey_like_named_scenarios",
     figure="extra_scenarios",
+    basis="field_data",
 )
 LEDGER.conclusion(
     "reference_points_are_cautious",
     "A model of the whole web generally gives more cautious reference points for harvest.",
-    source="Abstract, sentence 12",
+    source="Abstract, sentence 12; Discussion, last two paragraphs",
     effect="interactions_lower_reference_points",
-    parts={
-        "biomass and yield": ["interactions_lower_reference_points", "summed_msy_exceeds_system"],
-        "harvest rates": ["interactions_lower_harvest_rates"],
-    },
+    claims=["summed_msy_exceeds_system"],
+    setting="on the biomass and yield at MSY, as the paper computes no reference point",
     figure="extra_reference_points",
+    basis="our_experiment",
+    qualifications=[
+        "It could hardly be otherwise, as every interaction in Eq. 2 is a loss.",
+        "Harvest rates at MSY go the other way, and are 1.9 times as high in the median guild. The"
+        " Discussion names only reference points of biomass.",
+    ],
 )
 
 LEDGER.sentence(1, "Fisheries can be seen through several species, or through the ecosystem.")
@@ -131,7 +159,7 @@ LEDGER.cause(
 )
 LEDGER.cause(
     "which_reference_point",
-    "The paper says that interactions make reference points more cautious, without saying which "
-    "ones. We get less yield and biomass at MSY, as Eq. 2 must give, but higher harvest rates.",
+    "The paper says that interactions make reference points more cautious, and names those of "
+    "biomass. We get less biomass and yield at MSY, but higher harvest rates.",
     claims=["interactions_lower_harvest_rates"],
 )

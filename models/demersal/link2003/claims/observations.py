@@ -12,13 +12,19 @@ from demersal.link2003.tables.names import guild_key, position
 from demersal.link2003.tables.survey_change import WINDOW
 
 NAMED_SCENARIOS = ("piscivores", "demersals", "shrimp feeders")
-BY_GUILD = "a table of survey biomass by year and guild, as link2003.data.survey"
+BY_GUILD = "a table of survey biomass by year and guild"
 DISCUSSION = "Discussion, first paragraph"
 
 on_survey = LEDGER.defaults(
-    source=DISCUSSION, reads="survey", figure="fig01", model_dependent=False
+    source=DISCUSSION,
+    reads="survey",
+    model_dependent=False,
+    supplied_by=("data.survey",),
+    key=False,
 )
-on_runs_too = LEDGER.defaults(source=DISCUSSION, reads=("survey", "outcomes"), figure="fig01")
+on_runs_too = LEDGER.defaults(
+    source=DISCUSSION, reads=("survey", "outcomes"), supplied_by=("data.survey",), key=False
+)
 
 
 @on_survey(
@@ -27,9 +33,12 @@ on_runs_too = LEDGER.defaults(source=DISCUSSION, reads=("survey", "outcomes"), f
     reported=About("200"),
     measure="the mean of the yearly totals",
     unit="kg tow-1",
-    needs="the series that Fig. 1 draws, as link2003.data.survey, with "
-    "link2003.data.survey_is_fig01 set to true",
+    needs="the series that Fig. 1 draws",
     expected="not_checkable",
+    key=True,
+    label="Mean biomass in the survey",
+    differs="The survey's mean is {computed} kg a tow; the paper has about 200.",
+    figure="fig01",
 )
 def survey_mean(survey: Dataset) -> DataArray:
     if "tested_mean" not in survey:
@@ -47,8 +56,9 @@ def survey_mean(survey: Dataset) -> DataArray:
     "Total biomass in the survey stayed reasonably constant.",
     reported=About("1"),
     measure=f"the mean total of the last {WINDOW} years over that of the first {WINDOW}",
-    needs="a table of survey biomass by year, as link2003.data.survey",
+    needs="a table of survey biomass by year",
     expected="not_checkable",
+    figure="fig01",
 )
 def survey_total_steady(survey: Dataset) -> DataArray:
     if "start" not in survey:
@@ -90,7 +100,7 @@ def survey_guilds_shift(survey: Dataset) -> DataArray:
     reported=Below(1, "most similar"),
     measure="the survey's distance from the nearest of those runs, over that from any other",
     assumed=FISHED_WEB,
-    needs="a table of survey biomass by year for the model's guilds, as link2003.data.survey",
+    needs="a table of survey biomass by year for the model's guilds",
     beyond="the survey is most like another scenario",
     expected="not_checkable",
 )

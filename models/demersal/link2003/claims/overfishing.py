@@ -1,6 +1,7 @@
 """The seven scenarios of Figs. 4 to 11."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any, Literal
 
 import numpy as np
@@ -9,7 +10,7 @@ from xarray import Dataset
 from demersal.arrays import Array
 from demersal.claims import About, Above, Below, Equals
 from demersal.claims.criteria import Criterion
-from demersal.link2003.claims.ledger import FISHED_WEB, claim
+from demersal.link2003.claims.ledger import FISHED_WEB, LEDGER, RATE_OR_PAGE
 from demersal.link2003.claims.selection import (
     against_base,
     extreme,
@@ -32,23 +33,27 @@ SHRIMP_FEEDERS = (SHRIMP_AMPHIPOD, SHRIMP_FISH)
 DEMERSAL_GUILDS = (BENTHIVORES, *SHRIMP_FEEDERS, PISCIVORES)
 FIRST_FIGURE = 4  # the scenarios have a figure each, in order
 
+claim = LEDGER.defaults(
+    reads="outcomes", assumed=FISHED_WEB, supplied_by=("data.scenarios",), our_part=RATE_OR_PAGE
+)
+
 
 def on(
     scenario: str, statement: str, *, guilds: tuple[str, ...] = (), **details: Any
 ) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     """Registers a claim on one scenario. It cannot be checked without that or those guilds."""
     number = details.pop("number", FIRST_FIGURE + SCENARIOS.index(scenario))
-    named = ", ".join(map(repr, guilds))
-    needs = f"the scenario {scenario!r}" + (f", with the guilds {named}" if guilds else "")
-    needs += ", in link2003.data.scenarios" + (" and link2003.data.guilds" if guilds else "")
-    usual = {"needs": needs, "assumed": FISHED_WEB, "expected": "reproduced", "reads": "outcomes"}
+    needs = f"the scenario {scenario!r}"
+    if guilds:
+        needs += f", with the guilds {', '.join(map(repr, guilds))}"
     place = {"source": f"Results, on Fig. {number}", "figure": f"fig{number:02}"}
-    return claim(statement, **(usual | place | details))
+    return claim(statement, **({"needs": needs, "expected": "reproduced"} | place | details))
 
 
 def total(scenario: str, statement: str, reported: str, near: bool = False, **details: Any) -> None:
     """Registers a final total, over the base run's or, if `near` is set, the carrying capacity."""
     reference = "the carrying capacity" if near else "that of the base run"
+    ours = f"Total biomass ends at {{computed:.0%}} of {reference}"
 
     @on(
         scenario,
@@ -57,6 +62,8 @@ def total(scenario: str, statement: str, reported: str, near: bool = False, **de
         reported=About(reported),
         measure=f"final total biomass over {reference}",
         threshold=True,
+        label=f"Total left, {scenario} overfished",
+        differs=f"{ours}; the paper has about {float(Fraction(reported)):.0%}.",
         **details,
     )
     def ratio(data: Dataset) -> Array:
@@ -76,6 +83,12 @@ def response(
     reported: Criterion = Below(1, "lower") if way == "fall" else Above(1, "higher")
     which = "" if len(guilds) == 1 else f", the {'greatest' if way == 'fall' else 'least'} of them"
     measure = f"the guild's final biomass over that in the base run{which}"
+    if len(guilds) == 1:
+        whose, ending = guilds[0].lower(), f"{guilds[0]} end"
+    else:
+        whose, ending = f"{len(guilds)} guilds", f"One of the guilds that should {way} ends"
+    details["label"] = f"{way.capitalize()} of {whose}"
+    details["differs"] = f"{ending} at {{computed:.0%}} of the base run; the paper has a {way}."
 
     @on(
         scenario, statement, name=name, guilds=guilds, reported=reported, measure=measure, **details
@@ -165,6 +178,8 @@ response(
     guilds=(PLANKTIVORES, *SHRIMP_FEEDERS),
     reported=Above(0, "less"),
     measure="the lesser share of the base run that they keep, minus the planktivores' share",
+    label="Guild that falls most",
+    differs="A shrimp-feeding guild falls as far as the planktivores; in the paper they fall less.",
 )
 def pelagics_planktivores_fall_most(data: Dataset) -> Array:
     kept = against_base(data, "pelagics", PLANKTIVORES, *SHRIMP_FEEDERS)
@@ -197,6 +212,7 @@ def pelagics_two_guilds_harvested(data: Dataset) -> Array:
         "gain, by 12%. The lost page cannot hold the missing term, as the part of Table 1 that "
         "survives has no row for one."
     ),
+    key=False,
 )
 def pelagics_predators_starve(data: Dataset) -> Array:
     spared = (1 - overfished(data, "pelagics")) * members(data, SHRIMP_FISH, PISCIVORES).sum(axis=1)
@@ -211,6 +227,7 @@ response(
     "fall",
     PISCIVORES,
     role="implied",
+    key=True,
 )
 response(
     "piscivores_shrimp_fish_fall",
@@ -220,6 +237,7 @@ response(
     SHRIMP_FISH,
     expected="not_reproduced",
     tried="Harvested too, they fall to 0.04 of the base run, and the total is 0.95 of it.",
+    our_part="our choice to harvest only piscivores as the Methods do",
 )
 response(
     "piscivores_release_prey",
@@ -234,7 +252,9 @@ response(
 for fished, other in ((BENTHIVORES, PLANKTIVORES), (PLANKTIVORES, BENTHIVORES)):
     key = fished.lower()
     total(key, f"Overfishing {key} leaves about three quarters of total biomass.", "3/4")
-    response(f"{key}_fall", key, f"Overfished {key} decline.", "fall", fished, role="implied")
+    response(
+        f"{key}_fall", key, f"Overfished {key} decline.", "fall", fished, role="implied", key=True
+    )
     response(
         f"{key}_replaced",
         key,
@@ -263,12 +283,12 @@ total(
     near=True,
     expected="not_reproduced",
     tried=(
-        "It holds with a harvest rate of 0.02 in this scenario alone, which is hardly overfishing; "
-        "link2003.data.scenarios takes a rate for each scenario. With no shrimp feeders at "
-        "all, the other guilds reach only 159 of the 200 units. With competition between guilds "
-        "1.75 times as strong and a rate of 0.2, all seven totals hold, but the base run falls to "
-        "167 units."
+        "It holds with a harvest rate of 0.02 in this scenario alone, which is hardly overfishing. "
+        "With no shrimp feeders at all, the other guilds reach only 159 of the 200 units. With "
+        "competition between guilds 1.75 times as strong and a rate of 0.2, all seven totals hold, "
+        "but the base run falls to 167 units."
     ),
+    our_part="our use of one harvest rate for all scenarios",
 )
 response(
     "shrimp_feeders_fall",
@@ -277,6 +297,7 @@ response(
     "fall",
     *SHRIMP_FEEDERS,
     role="implied",
+    key=True,
 )
 response(
     "shrimp_feeders_release_competitors",
@@ -296,6 +317,9 @@ response(
     measure="their gain over the shrimp feeders' loss, both against the base run",
     expected="not_reproduced",
     tried="At harvest rates from 0.01 to 0.6, they make up less than half of the loss.",
+    label="Shrimp feeders' loss made up",
+    differs="Benthivores and planktivores make up {computed:.0%} of the shrimp feeders' loss; the"
+    " paper has nearly all.",
 )
 def shrimp_feeders_replaced(data: Dataset) -> Array:
     return _replaced(data, final(data, "shrimp feeders") - final(data))
@@ -328,6 +352,8 @@ def _replaced(data: Dataset, change: Array) -> Array:
     guilds=(PISCIVORES,),
     reported=About("1"),
     measure="their final biomass over that in the base run",
+    label="Piscivores left, shrimp feeders overfished",
+    differs="Piscivores end at {computed:.0%} of the base run; the paper has no response.",
 )
 def shrimp_feeders_leave_piscivores(data: Dataset) -> Array:
     return against_base(data, "shrimp feeders", PISCIVORES)[:, 0]
@@ -350,6 +376,9 @@ total(
     measure="1 plus the relative departure from the base run's final biomass, for the median guild",
     expected="not_reproduced",
     tried="It holds with some other values for the lost page and the harvest rate.",
+    label="Guilds' departure from the base run",
+    differs="The median guild departs from the base run by a factor of {computed}; the paper has "
+    "most guilds stable.",
 )
 def dominant_guilds_stable(data: Dataset) -> Array:
     return 1 + np.median(abs(against_base(data, DOMINANT) - 1), axis=1)
@@ -361,6 +390,9 @@ def dominant_guilds_stable(data: Dataset) -> Array:
     number=11,
     reported=Below(1, "the rarest of its guild"),
     measure="the greatest ratio of its final biomass to that of another species of its guild",
+    label="Fall of the dominant species",
+    differs="An overfished dominant species does not end the rarest of its guild; in the paper "
+    "each falls very low.",
 )
 def dominant_species_collapse(data: Dataset) -> Array:
     biomass, fished = final(data, DOMINANT), overfished(data, DOMINANT)
@@ -378,6 +410,8 @@ def dominant_species_collapse(data: Dataset) -> Array:
     number=11,
     reported=Above(1, "higher"),
     measure="the least ratio of an unharvested species' final biomass to that in the base run",
+    label="Rise of the inferior species",
+    differs="An inferior species ends at {computed:.0%} of the base run; the paper has them rise.",
 )
 def inferior_species_gain(data: Dataset) -> Array:
     return extreme(final(data, DOMINANT) / final(data), overfished(data, DOMINANT) == 0, np.minimum)

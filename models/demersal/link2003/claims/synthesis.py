@@ -8,7 +8,7 @@ from demersal.claims import Above, Below
 from demersal.claims.criteria import HEDGED_SHARE
 from demersal.link2003.claims.ledger import FISHED_WEB, LEDGER, UNFISHED_WEB, WEB, claim
 from demersal.link2003.claims.selection import against_base, by_scenario, final, members
-from demersal.link2003.tables.names import DOMINANT, SCENARIOS
+from demersal.link2003.tables.names import DOMINANT, SCENARIOS, position
 
 GROUP_SCENARIOS = [name for name in SCENARIOS if name != DOMINANT]
 
@@ -16,10 +16,12 @@ on_scenarios = LEDGER.defaults(
     reads="outcomes",
     figure="extra_scenarios",
     assumed=FISHED_WEB,
-    needs=f"the scenarios {', '.join(map(repr, GROUP_SCENARIOS))} in link2003.data.scenarios",
+    needs=f"the scenarios {', '.join(map(repr, GROUP_SCENARIOS))}",
+    supplied_by=("data.scenarios",),
+    key=False,
 )
 on_msy = LEDGER.defaults(
-    reads="reference_points", figure="extra_reference_points", assumed=UNFISHED_WEB
+    reads="reference_points", figure="extra_reference_points", assumed=UNFISHED_WEB, key=False
 )
 
 
@@ -34,7 +36,9 @@ on_msy = LEDGER.defaults(
     reads="outcomes",
     figure="fig11",
     assumed=FISHED_WEB,
-    needs=f"the scenario {DOMINANT!r} in link2003.data.scenarios",
+    needs=f"the scenario {DOMINANT!r}",
+    supplied_by=("data.scenarios",),
+    key=False,
     expected="reproduced",
 )
 def guilds_buffer_composition(data: Dataset) -> Array:
@@ -57,7 +61,7 @@ def overfishing_forgoes_biomass(data: Dataset) -> Array:
 
 
 @on_scenarios(
-    "Overfishing a guild or group mostly lowers total biomass.",
+    "Overfishing mostly lowers total biomass.",
     source="Abstract, and the second conclusion of the Discussion",
     reported=Below(1, "lower"),
     measure="final total biomass, overfished over the base run",
@@ -68,7 +72,9 @@ def overfishing_forgoes_biomass(data: Dataset) -> Array:
 )
 def overfishing_lowers_total(data: Dataset) -> DataArray:
     base = final(data).sum(axis=1)
-    return by_scenario({name: final(data, name).sum(axis=1) / base for name in GROUP_SCENARIOS})
+    has_dominant = position(data.scenario.values, DOMINANT) is not None
+    scenarios = SCENARIOS if has_dominant else GROUP_SCENARIOS
+    return by_scenario({name: final(data, name).sum(axis=1) / base for name in scenarios})
 
 
 @on_scenarios(
@@ -93,7 +99,9 @@ def fishing_outweighs_interactions(data: Dataset) -> DataArray:
     reads="outcomes",
     assumed=WEB,
     needs="the change of temperature in the paper's climate runs, which it neither describes nor "
-    "shows, as link2003.settings.temperature_change",
+    "shows",
+    supplied_by=("settings.temperature_change",),
+    key=False,
     expected="not_checkable",
 )
 def climate_outweighs_interactions(data: Dataset) -> Array:
@@ -123,9 +131,8 @@ def summed_msy_exceeds_system(data: Dataset) -> Array:
     reported=Below(1, "lower"),
     measure="a guild's biomass at MSY with interactions over that without",
     expected="reproduced",
-    role="implied",
     quantifier="always",
-    note="Eq. 2 makes this so. Without interactions, each species is at half its guild's capacity.",
+    note="Eq. 2 makes this likely. Alone, each species is at half its guild's capacity.",
     beyond="interactions no longer lower every guild's biomass at MSY",
 )
 def interactions_lower_reference_points(data: Dataset) -> DataArray:
@@ -138,9 +145,8 @@ def interactions_lower_reference_points(data: Dataset) -> DataArray:
     reported=Below(1, "lower"),
     measure="a guild's harvest rate at MSY with interactions over that without",
     expected="not_reproduced",
-    role="result",
     quantifier="mostly",
-    other_test_of="interactions_lower_reference_points",
+    lacks="whether harvest rates are meant, and the paper does not say",
     tried="The Discussion speaks of biomass, so the paper may not mean harvest rates.",
 )
 def interactions_lower_harvest_rates(data: Dataset) -> DataArray:
