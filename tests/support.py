@@ -170,4 +170,5 @@ def standings_under(config):
         record(each, not config.overridden, None, config.overridden)
         for each in evaluate(config.paper, config.inputs())
     ]
-    return standings(ledger_of(config.paper), records, readings_matrix(config), doubts(config))
+    analyses = readings_matrix(config), doubts(config)
+    return standings(ledger_of(config.paper), records, *analyses, not config.overridden)

@@ -89,19 +89,27 @@ def test_a_statement_is_not_contradicted_while_another_fair_test_is_undetermined
     assert standing(invent({"x": ASSUMED}, claims))["standing"] == "undetermined"
 
 
-def test_a_conclusion_shows_its_parts_setting_and_example(invent):
-    config = invent({"x": "1.0"}, {"a": (Above(), x), "b": (Below(), x), "c": (Above(2), x)})
-    parts = {"small fauna": ["a"], "large fauna": ["b"]}
-    more = {"effect": "a", "example": "c", "setting": "at a rate of ours", "parts": parts}
+def test_a_conclusion_says_beneath_its_headline_what_must_be_quoted_with_it(invent):
+    config = invent({"x": "1.0"}, {"a": (Above(), x), "b": (Below(), x)})
+    parts = {"small fauna gain": ["a"], "large fauna gain": ["b"]}
+    more = {"setting": "at a rate of ours", "parts": parts, "qualifications": ["Only just."]}
     ledger_of("toy").conclusion("main", "All gain.", source="", **more)
     (found,) = standings_under(config)["conclusions"]
-    assert found["statement"] == "All gain (at a rate of ours)."
-    assert [each["standing"] for each in (found, *found["parts"])] == [
-        "contradicted",
-        "holds",
-        "contradicted",
+    assert (found["statement"], found["basis"]) == ("All gain.", "our_experiment")
+    assert found["qualifications"] == [
+        "Only just.",
+        "The part “small fauna gain” holds; the part “large fauna gain” is contradicted.",
+        "We test it at a rate of ours.",
     ]
-    assert (found["effect"]["agrees"], found["example"]["agrees"]) == (True, False)
+
+
+def test_the_papers_own_example_decides(invent):
+    config = invent({"x": "1.0"}, {"a": (Above(), x), "c": (Above(2), x)})
+    more = {"effect": "a", "example": "c", "setting": "at a rate of ours"}
+    ledger_of("toy").conclusion("main", "All gain.", source="", **more)
+    (found,) = standings_under(config)["conclusions"]
+    assert (found["standing"], found["decided_by"]) == ("contradicted", ["toy.c"])
+    assert (found["basis"], found["our_test"]["standing"]) == ("paper", "holds")
 
 
 def test_the_assumed_value_that_decides_is_named(invent):
@@ -123,14 +131,22 @@ def test_a_failed_solver_decides_nothing(invent):
     assert [standing(config, name)["standing"] for name in "ab"] == ["holds", "undetermined"]
 
 
-@pytest.mark.parametrize(("rests_on", "expected"), [("c", "other_reading"), ("b", "contradicted")])
-def test_another_reading_counts_unless_it_breaks_a_conclusion(invent, rests_on, expected):
+@pytest.mark.parametrize(("rests_on", "cost"), [("c", "no conclusion"), ("b", "a conclusion")])
+def test_a_claim_that_some_reading_gives_is_not_contradicted(invent, rests_on, cost):
     claims = {"a": (Below(0), signed), "b": (Above(0), signed), "c": (Above(0), x)}
     config = invent({"x": "1.0"}, claims, {"sign": SIGN})
     ledger_of("toy").conclusion("main", "", source="", claims=[rests_on])
     found = standing(config)
-    assert found["standing"] == expected
-    assert found["reading"] == ({"sign": "minus"} if rests_on == "c" else {})
+    assert (found["standing"], found["reading"]) == ("other_reading", {"sign": "minus"})
+    assert found["reason"].endswith(f"overturns {cost}.")
+
+
+def test_a_conclusion_is_contradicted_if_no_one_reading_gives_all_of_it(invent):
+    config = invent(
+        {"x": "1.0"}, {"a": (Below(0), signed), "b": (Above(0), signed)}, {"sign": SIGN}
+    )
+    ledger_of("toy").conclusion("main", "", source="", claims=["a", "b"])
+    assert standings_under(config)["conclusions"][0]["standing"] == "contradicted"
 
 
 def test_a_pass_that_takes_a_mended_misprint_says_so(invent):
@@ -149,7 +165,7 @@ def test_only_a_misprint_is_called_one(invent, misprint, how):
     assert standing(config)["reason"] == f"It holds {how}: sign."
 
 
-def test_a_contradicted_claim_that_holds_as_printed_says_so(invent):
+def test_a_failed_claim_that_holds_as_printed_says_so(invent):
     claims = {"a": (Below(0), signed), "b": (Above(0), signed)}
     config = invent({"x": "1.0"}, claims, {"sign": SIGN | {"printed": "minus"}})
     assert standing(config)["reason"].endswith(
@@ -161,7 +177,7 @@ def test_a_contradicted_claim_that_holds_as_printed_says_so(invent):
 def test_another_reading_of_an_ambiguous_passage_is_not_called_the_print(invent):
     claims = {"a": (Below(0), signed), "b": (Above(0), signed)}
     reason = standing(invent({"x": "1.0"}, claims, {"sign": SIGN}))["reason"]
-    assert reason.endswith("Every reading under which it holds overturns a conclusion.")
+    assert reason.startswith("It holds if we read sign as “minus”, but")
 
 
 def test_a_conclusion_stands_as_its_weakest_claim_and_under_one_reading(invent):

@@ -19,11 +19,12 @@ rule claims:
 
 
 rule conclusions:
-    """Give each of a paper's claims and conclusions its standing."""
+    """Give each of a paper's claims and conclusions its standing, and the paper its verdict."""
     input:
         build.inputs("conclusions"),
     output:
         "results/{paper}/conclusions.json",
+        "results/{paper}/verdict.json",
     log:
         "logs/{paper}/conclusions.log",
     priority: 1
@@ -52,6 +53,7 @@ rule summary:
         ),
         "results/analyses.yaml",
         "results/conclusions.json",
+        "results/verdicts.json",
     log:
         "logs/summary.log",
     priority: 1
@@ -74,6 +76,7 @@ rule verdicts:
     output:
         "results/claims.txt",
         "results/conclusions.txt",
+        "results/verdicts.txt",
     log:
         "logs/verdicts.log",
     localrule: True

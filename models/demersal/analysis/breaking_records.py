@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import xarray as xr
@@ -13,7 +13,30 @@ FOUND, NONE_FOUND, NOT_CONFIRMED, NOT_SEARCHED = (
     "not_confirmed",
     "not_searched",
 )
+UNBROKEN = "No single value overturns it."
 Row = Mapping[str, Any]
+
+
+def with_breaking_points(conclusions: Iterable[Row], diagnosis: xr.Dataset) -> list[dict[str, Any]]:
+    """Returns one paper's conclusions, with the breaking point of each test that stands."""
+    ours, theirs = breaking_points(diagnosis), breaking_points(diagnosis, "example_")
+    completed = []
+    for each in conclusions:
+        point = _if_standing(each, (theirs if each["example"] else ours)[each["id"]])
+        if point and point["found"] and (cause := each["ends_only_when"]):
+            detail = f"It ends only when {cause}. {point['sentence']}"
+            point |= {"sentence": UNBROKEN, "detail": detail}
+        added: dict[str, Any] = {"breaking_point": point}
+        if each["example"]:
+            own = _if_standing(each["our_test"], ours[each["id"]])
+            added["example"] = each["example"] | {"breaking_point": point}
+            added["our_test"] = each["our_test"] | {"breaking_point": own}
+        completed.append({**each, **added})
+    return completed
+
+
+def _if_standing(test: Row, point: dict[str, Any] | None) -> dict[str, Any] | None:
+    return point if test["standing"] in ("holds", "nearly") else None
 
 
 def breaking_points(diagnosis: xr.Dataset, prefix: str = "") -> dict[str, dict[str, Any] | None]:
@@ -43,7 +66,7 @@ def percent_change(scale: float) -> str:
 
 
 def signed_change(scale: float) -> str:
-    return "−+"[scale > 1] + percent_change(scale)
+    return ("+" if scale > 1 else "−") + percent_change(scale)
 
 
 def what_happens(row: Row) -> str:
@@ -62,8 +85,10 @@ def _record(point: Row, limit: Row, largest: float) -> dict[str, Any] | None:
         return None
     sentence = _sentence(point, limit, largest)
     if failures := point["solver_failures"]:
-        which = "smaller " * (point["status"] == FOUND) + "change" + "s" * (failures > 1)
+        changes = "changes" if failures > 1 else "change"
+        which = f"smaller {changes}" if point["status"] == FOUND else changes
         sentence += f" A solver failed at {failures} {which}."
+    is_unbroken = point["status"] == NONE_FOUND
     return {
         "found": point["status"] == FOUND,
         "status": point["status"],
@@ -72,7 +97,8 @@ def _record(point: Row, limit: Row, largest: float) -> dict[str, Any] | None:
         "limit": _change(limit) | {"premise": what_happens(limit)} if limit["kind"] else None,
         "largest_factor": largest,
         "solver_failures": failures,
-        "sentence": sentence,
+        "sentence": UNBROKEN if is_unbroken else sentence,
+        "detail": sentence if is_unbroken else "",
     }
 
 
@@ -88,7 +114,7 @@ def _sentence(point: Row, limit: Row, largest: float) -> str:
     if point["status"] == NONE_FOUND:
         never = f"Never reversed in changes of one printed value up to {largest:g}-fold"
         return f"{never}; {gone}." if gone else f"{never}."
-    case = f" ({point['case']})" * bool(point["case"])
+    case = f" ({point['case']})" if point["case"] else ""
     holds = f"Holds until {_moves(point)}; then {what_happens(point)}{case}."
     return (
         f"{holds} The test stops applying once {_moves(limit)}, as {what_happens(limit)}."
@@ -98,8 +124,8 @@ def _sentence(point: Row, limit: Row, largest: float) -> str:
 
 
 def _moves(row: Row) -> str:
-    verbs = ("shrinks", "grows") if row["from"] < 0 else ("falls", "rises")
-    change = f"{verbs[row['scale'] > 1]} by {percent_change(row['scale'])}"
+    less, more = ("shrinks", "grows") if row["from"] < 0 else ("falls", "rises")
+    change = f"{more if row['scale'] > 1 else less} by {percent_change(row['scale'])}"
     # A bare name, or a phrase that has its article or begins with a name, takes none.
-    article = "the " * bool(re.match(r"(?!(the|an?) )[a-z]{2}\S* ", row["meaning"]))
+    article = "the " if re.match(r"(?!(the|an?) )[a-z]{2}\S* ", row["meaning"]) else ""
     return f"{article}{row['meaning']} {change} ({row['detail']})"

@@ -10,6 +10,7 @@ import numpy as np
 from demersal.arrays import Array
 from demersal.config.entries import Analysis, ColumnEntry, Entry, half_last_digit
 from demersal.config.paper_config import PaperConfig
+from demersal.foundation.paper_folders import paper_file
 from demersal.inputs import Inputs
 from demersal.tables import Column, Table
 
@@ -86,7 +87,10 @@ def factors_of(config: PaperConfig, analysis: Analysis | None) -> list[Factor]:
 
 def is_start(factor: Factor, config: PaperConfig) -> bool:
     """Returns whether it only says where a run starts."""
-    return factor.path in config.schema.starts or "initial" in factor.key.lower().split("_")
+    if factor.path in config.schema.starts:
+        return True
+    # The equations of a paper in one file show its starts. In Python the name may say so.
+    return not paper_file(config.paper) and "initial" in factor.key.lower().split("_")
 
 
 def with_values(

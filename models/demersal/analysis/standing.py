@@ -6,9 +6,11 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from demersal.analysis.qualifications import qualifications
+from demersal.analysis.replication import agrees
 from demersal.arrays import Array
 from demersal.claims import Claim, Ledger
-from demersal.claims.ledger import STANDINGS
+from demersal.claims.ledger import STANDINGS, Conclusion
 
 # A pass is luck if it is reversed in more than this share of the draws of our assumed values.
 LUCKY_SHARE = 0.05
@@ -22,7 +24,11 @@ Record = dict[str, Any]
 
 
 def standings(
-    ledger: Ledger, records: Sequence[Mapping[str, Any]], readings: xr.Dataset, doubts: xr.Dataset
+    ledger: Ledger,
+    records: Sequence[Mapping[str, Any]],
+    readings: xr.Dataset,
+    doubts: xr.Dataset,
+    is_default: bool = True,
 ) -> Record:
     """The `conclusions`, `causes` and `claims` of conclusions.json, from those of claims.json."""
     evidence = _Evidence(ledger, records, readings, doubts)
@@ -33,6 +39,7 @@ def standings(
     claims = {
         claim.id: {
             "role": claim.role,
+            "key": claim.key,
             **evidence.weigh(claim),
             "verdict": evidence.records[claim.id]["verdict"],
             "follows_from": [f"{ledger.paper}.{name}" for name in claim.follows_from],
@@ -49,23 +56,8 @@ def standings(
             each |= {"standing": "undetermined", "reason": reason}
     return {
         "conclusions": [
-            {
-                "id": each.id,
-                "paper": ledger.paper,
-                "statement": each.statement,
-                "source": each.source,
-                "claims": list(each.claims),
-                **_concluded(each.claims, claims, evidence),
-                "quantifier": (each.effect and ledger[each.effect].quantifier) or "always",
-                "effect": evidence.effect(each.effect),
-                "setting": each.setting or None,
-                "example": evidence.effect(each.example),
-                "parts": [
-                    {"part": part, "claims": list(own), **_concluded(own, claims, evidence)}
-                    for part, own in each.parts.items()
-                ],
-                "figure": each.figure,
-            }
+            {"id": each.id, "paper": ledger.paper}
+            | _conclusion(each, ledger, claims, evidence, is_default)
             for each in ledger.conclusions
         ],
         "causes": [
@@ -76,11 +68,45 @@ def standings(
     }
 
 
+def _conclusion(
+    conclusion: Conclusion,
+    ledger: Ledger,
+    claims: Mapping[str, Record],
+    evidence: "_Evidence",
+    is_default: bool,
+) -> Record:
+    def concluded(names: Sequence[str]) -> Record:
+        return _concluded(conclusion.deciding(names), claims, evidence)
+
+    effect = conclusion.effect
+    record = {
+        "statement": conclusion.statement,
+        "source": conclusion.source,
+        "basis": conclusion.basis,
+        "claims": list(conclusion.claims),
+        **concluded(conclusion.claims),
+        "quantifier": (effect and ledger[effect].quantifier) or "always",
+        "effect": evidence.effect(effect),
+        "setting": conclusion.setting or None,
+        "example": evidence.effect(conclusion.example),
+        "our_test": _concluded(conclusion.claims, claims, evidence) if conclusion.example else None,
+        "parts": [
+            {"part": part, "claims": list(own), **concluded(own)}
+            for part, own in conclusion.parts.items()
+        ],
+        "figure": conclusion.figure,
+        # These two are prose on the default config.
+        "ends_only_when": conclusion.ends_only_when if is_default else "",
+    }
+    declared = conclusion.qualifications if is_default else ()
+    return record | {"qualifications": [*declared, *qualifications(record, ledger)]}
+
+
 def _concluded(names: Sequence[str], claims: Mapping[str, Record], evidence: "_Evidence") -> Record:
     own = {name: claims[name] for name in names}
     standing = max((each["standing"] for each in own.values()), key=STANDINGS.index)
     weakest = [name for name, each in own.items() if each["standing"] == standing]
-    if standing == "other_reading" and not evidence.other_reading(weakest):
+    if standing == "other_reading" and not evidence.other_reading(weakest, keeping=names):
         standing = "contradicted"  # its claims need readings that exclude each other
     stands = standing not in ("undetermined", "contradicted")
     mended = sorted({name for each in own.values() for name in each["mended"] if stands})
@@ -103,11 +129,7 @@ class _Evidence:
         doubts: xr.Dataset,
     ) -> None:
         self.records = {each["id"]: each for each in records}
-        self._agrees = {
-            claim.id: bool(claim.criterion.agrees(np.array(record["computed"], float)))
-            or record["verdict"] == "reproduced"
-            for claim, record in ((claim, self.records[claim.id]) for claim in ledger)
-        }
+        self._agrees = {claim.id: agrees(claim, self.records[claim.id]) for claim in ledger}
         self._assumed, self._rounded = (
             dict(zip(doubts["claim"].values, zip(values, judged, strict=True), strict=True))
             for values, judged in zip(
@@ -117,11 +139,9 @@ class _Evidence:
         self._reversed = dict(
             zip(doubts["claim"].values, doubts["is_reversed"].values.astype(bool), strict=True)
         )
-        self.other_tests: dict[str, list[str]] = {claim.id: [] for claim in ledger}
-        for claim in (each for each in ledger if each.other_test_of):
-            first = f"{ledger.paper}.{claim.other_test_of}"
-            self.other_tests[claim.id].append(first)
-            self.other_tests[first].append(claim.id)
+        self.other_tests = {
+            claim.id: [each.id for each in ledger.other_tests(claim)] for claim in ledger
+        }
         self._factors = doubts["factor_meaning"].values, doubts["assumed_value"].values
         self._calibrated = np.ones(doubts.sizes["draw"], bool)
         for claim in ledger:
@@ -136,16 +156,17 @@ class _Evidence:
             zip(names, readings["verdict"].values.T == "reproduced", strict=True)
         )
         computed = dict(zip(names, readings["computed"].values.T, strict=True))
+        self._agreeing = {claim.id: claim.criterion.agrees(computed[claim.id]) for claim in ledger}
         self._readings, self._options = readings["reading"].values, readings["option"].values
         self._differs = self._options != readings["configured_option"].values
         self._as_printed = readings["is_as_printed"].values.astype(bool)
         self._misprints = set(self._readings[readings["is_misprint"].values.astype(bool)])
-        needed = {name for each in ledger.conclusions for name in each.claims}
+        needed = {name for each in ledger.conclusions for name in each.deciding(each.claims)}
         self._harmless = self._differs.any(axis=1)
         for claim in ledger:
             is_needed = claim.id in needed if needed else claim.role == "result"
             if is_needed and self._agrees[claim.id]:
-                self._harmless &= claim.criterion.agrees(computed[claim.id])
+                self._harmless &= self._agreeing[claim.id]
 
     def effect(self, claim: str) -> Record | None:
         """The number that stands for a conclusion."""
@@ -165,7 +186,7 @@ class _Evidence:
         def stands(standing: str, reason: str, **details: Any) -> Record:
             return {"standing": standing, "reason": reason, "mended": [], "reading": {}} | details
 
-        record, agrees = self.records[claim.id], self._agrees[claim.id]
+        record, is_agreeing = self.records[claim.id], self._agrees[claim.id]
         if record["verdict"] == "not_checkable":
             return stands("undetermined", record["note"])
         if record["lacks"]:
@@ -175,16 +196,16 @@ class _Evidence:
         if record["beyond_search"]:
             return stands("undetermined", f"{record['note']} The paper's value lies outside that.")
         for other in map(self.records.__getitem__, self.other_tests[claim.id]):
-            if other["verdict"] != "not_checkable" and self._agrees[other["id"]] != agrees:
-                passing, failing = (record, other) if agrees else (other, record)
+            if other["verdict"] != "not_checkable" and self._agrees[other["id"]] != is_agreeing:
+                passing, failing = (record, other) if is_agreeing else (other, record)
                 tests = f"It holds by {passing['measure']}, but not by {failing['measure']}."
                 return stands("undetermined", f"Two fair tests disagree. {tests}")
         differing, turns_on = self._under_assumptions(claim)
-        if differing.sum() > LUCKY_SHARE * len(differing) * agrees:
+        tolerated = LUCKY_SHARE * len(differing) if is_agreeing else 0
+        if differing.sum() > tolerated:
             most = f", above all {turns_on}" if turns_on else ""
-            count = (
-                f"{'is reversed' if agrees else 'holds'} in {differing.sum()} of {len(differing)}"
-            )
+            happens = "is reversed" if is_agreeing else "holds"
+            count = f"{happens} in {differing.sum()} of {len(differing)}"
             return stands(
                 "undetermined",
                 f"It depends on values that we assumed{most}: it {count} draws of them.",
@@ -192,26 +213,29 @@ class _Evidence:
         if record["verdict"] == "reproduced":
             mended = self._corrections(claim.id)
             reason = f"It holds {self.departure(mended)}: {_words(', '.join(mended))}."
-            return stands("holds", reason * bool(mended), mended=mended)
-        if agrees:
+            return stands("holds", reason if mended else "", mended=mended)
+        if is_agreeing:
             return stands("nearly", "It misses what is reported, but by no more than 10%.")
         values, judged = self._rounded[claim.id]
         if holding := int(claim.criterion.holds(values).sum()):
             count = f"{holding} of {judged.sum()}"
             return stands("nearly", f"It holds in {count} draws within the inputs' rounding.")
         if reading := self.other_reading([claim.id]):
-            options = " and ".join(
-                f"{_words(name)} as “{_words(option)}”" for name, option in reading.items()
-            )
-            reason = f"It holds if we read {options}, which overturns no conclusion."
-            return stands("other_reading", reason, reading=reading)
-        not_found = record["note"] * (record["computed"] is None)
-        attempts = self._failed_attempts(claim.id, len(differing), int(judged.sum()))
-        return stands("contradicted", " ".join(filter(None, (not_found, attempts))))
+            return stands("other_reading", self._under_reading(claim.id, reading), reading=reading)
+        attempts = self._failed_attempts(len(differing), int(judged.sum()))
+        not_found = record["note"] if record["computed"] is None else ""
+        return stands("contradicted", f"{not_found} {attempts}".strip())
 
-    def other_reading(self, claims: Sequence[str]) -> dict[str, str]:
-        """The fewest other options that reproduce all these claims and break no conclusion."""
-        helps = np.flatnonzero(np.all([self._harmless, *map(self._reproduced.get, claims)], axis=0))
+    def other_reading(self, claims: Sequence[str], keeping: Sequence[str] = ()) -> dict[str, str]:
+        """The fewest other options that reproduce all these claims, if possible harmless ones.
+
+        The claims in `keeping` that agree must still do so.
+        """
+        kept = [self._agreeing[name] for name in keeping if self._agrees[name]]
+        needs = [self._differs.any(axis=1), *map(self._reproduced.get, claims), *kept]
+        is_helpful = np.all(needs, axis=0)
+        is_harmless = is_helpful & self._harmless
+        helps = np.flatnonzero(is_harmless if is_harmless.any() else is_helpful)
         if not len(helps):
             return {}
         # Of those that change fewest readings, the one that reproduces most claims.
@@ -220,6 +244,17 @@ class _Evidence:
         changed = self._differs[nearest]
         options = self._options[nearest, changed].tolist()
         return dict(zip(self._readings[changed].tolist(), options, strict=True))
+
+    def _under_reading(self, claim: str, reading: Mapping[str, str]) -> str:
+        options = " and ".join(
+            f"{_words(name)} as “{_words(option)}”" for name, option in reading.items()
+        )
+        reproduced = self._reproduced[claim]
+        if (reproduced & self._harmless).any():
+            return f"It holds if we read {options}, which overturns no conclusion."
+        is_as_printed = reproduced[self._as_printed].all()
+        where = "with the equations as printed" if is_as_printed else f"if we read {options}"
+        return f"It holds {where}, but every reading under which it holds overturns a conclusion."
 
     def _nearest(self, combinations: Array) -> int:
         return int(combinations[self._differs[combinations].sum(axis=1).argmin()])
@@ -237,9 +272,8 @@ class _Evidence:
             return differing, ""
         names, drawn = self._factors
         strength = np.abs(np.corrcoef(differing, drawn[:, counted])[0, 1:])
-        return differing, str(
-            names[strength.argmax()]
-        ) if strength.max() > NAMED_CORRELATION else ""
+        is_clear = strength.max() > NAMED_CORRELATION
+        return differing, str(names[strength.argmax()]) if is_clear else ""
 
     def _corrections(self, claim: str) -> list[str]:
         """The readings that depart from the print, if the claim cannot do without them."""
@@ -251,19 +285,17 @@ class _Evidence:
         needed = departs & lost_singly
         return list(self._readings[needed if needed.any() else departs].tolist())
 
-    def _failed_attempts(self, claim: str, assumed_draws: int, rounded_draws: int) -> str:
-        others = self._differs.any(axis=1)
-        tried = [f"in {assumed_draws} draws of our assumed values"] * bool(assumed_draws)
-        tried += [f"in {rounded_draws} draws within the inputs' rounding"] * bool(rounded_draws)
-        helping = int(self._reproduced[claim][others].sum())
-        if others.any() and not helping:
-            tried.append(f"under every other combination of readings ({others.sum()})")
-        parts = [f"It also fails {', and '.join(tried)}."] * bool(tried)
-        if helping:
-            is_as_printed = self._reproduced[claim][self._as_printed].all()
-            lead = "It holds with the equations as printed, but every" if is_as_printed else "Every"
-            parts.append(f"{lead} reading under which it holds overturns a conclusion.")
-        return " ".join(parts) or "No assumed value, rounding or reading bears on it."
+    def _failed_attempts(self, assumed_draws: int, rounded_draws: int) -> str:
+        tried = []
+        if assumed_draws:
+            tried.append(f"in {assumed_draws} draws of our assumed values")
+        if rounded_draws:
+            tried.append(f"in {rounded_draws} draws within the inputs' rounding")
+        if others := self._differs.any(axis=1).sum():
+            tried.append(f"under every other combination of readings ({others})")
+        if not tried:
+            return "No assumed value, rounding or reading bears on it."
+        return f"It also fails {', and '.join(tried)}."
 
 
 def _words(name: str) -> str:

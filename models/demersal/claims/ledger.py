@@ -49,7 +49,7 @@ class Claim:
         follows_from: The claims that imply it.
         tried: What was tried in the authors' favour.
         lacks: Something that we lack, without which the number decides nothing.
-        quantifier: For a bound that is tested in several cases. `compute` then gives a number for
+        quantifier: For a claim that is tested in several cases. `compute` then gives a number for
             each sample and case, and the claim takes the case that favours it most ("can"), the
             median ("mostly") or the one that favours it least ("always"). NaN cases are left out.
         premise: What has happened where `compute` gives NaN, such as "fish cannot persist".
@@ -111,8 +111,6 @@ class Claim:
             raise ValueError(f"{self.id}: the role must be one of {', '.join(ROLES)}")
         if self.quantifier not in (None, *QUANTIFIERS):
             raise ValueError(f"{self.id}: the quantifier must be one of {', '.join(QUANTIFIERS)}")
-        if self.quantifier and not self.criterion.sign:
-            raise ValueError(f"{self.id}: a quantifier needs a bound, such as Above(1)")
         object.__setattr__(self, "calibration", self.role == "calibration")
         is_key = self.role == "result" if self.key is None else self.key
         object.__setattr__(self, "key", is_key and not self.calibration)
@@ -254,6 +252,15 @@ class Ledger:
 
     def __getitem__(self, identifier: str) -> Claim:
         return self._claims[identifier]
+
+    def other_tests(self, claim: Claim) -> list[Claim]:
+        """Returns the claims that test the same statement in another fair way.
+
+        Args:
+            claim: One of the ledger's claims.
+        """
+        first = [self[f"{self.paper}.{claim.other_test_of}"]] if claim.other_test_of else []
+        return first + [each for each in self if f"{self.paper}.{each.other_test_of}" == claim.id]
 
     def claim(
         self,

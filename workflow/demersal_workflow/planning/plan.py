@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from demersal.analysis.catalogue import ANALYSIS_FIGURES, OVERVIEW_FIGURES
+from demersal.analysis.replication import deciding_claims
 from demersal.config import catalogue
-from demersal.config.catalogue import ANALYSES, FigureEntry, Paper
+from demersal.config.catalogue import ANALYSES, FigureEntry, Paper, load_function
 from demersal.config.digitised import key_of
 from demersal.config.paper_config import PaperConfig
 from demersal.config.resolution import ANALYSES_FILE, Config, default_config
@@ -18,12 +19,14 @@ from demersal.errors import InputError
 from demersal.foundation.files import sha256
 from demersal.foundation.paper_folders import own_papers, paper_file
 from demersal.foundation.sources import Sources
+from demersal_workflow.planning.checking import check_paper
 from demersal_workflow.planning.digitised import curves_path, overlay_path, record_path
 from demersal_workflow.planning.jobs import CHUNKS, Job
 
 WORKFLOW = Path(__file__).resolve().parents[1]
 TEMPLATES = WORKFLOW / "report" / "templates"
 CONCLUSIONS = "results/conclusions.json"
+VERDICTS = "results/verdicts.json"
 
 
 def figures_of(paper: Paper) -> dict[str, FigureEntry]:
@@ -87,6 +90,8 @@ class Plan:
 
     def _paper_jobs(self, name: str) -> Iterator[Job]:
         paper, folder = catalogue.paper(name), f"results/{name}"
+        if is_own := name in own_papers():
+            check_paper(name)
         record, schema = f"{folder}/config.yaml", f"demersal.{name}.parameters"
         yield self._job("config", name, "", [], [record], **_recorded(self.config.papers[name]))
         sweeps = {sweep: f"{folder}/{sweep}.nc" for sweep in paper.sweeps}
@@ -102,26 +107,44 @@ class Plan:
         yield self._job("claims", name, "", inputs, [f"{folder}/claims.json"], modules=modules)
         modules += [paper.sweep_function(sweep).partition(":")[0] for sweep in sweeps]
         yield from self._analysis_jobs(name, record, modules)
+        about = {"citation": paper.short_citation, "title": paper.title, "is_own": is_own}
         yield self._job(
             "conclusions",
             name,
             "",
             [f"{folder}/{file}" for file in ("claims.json", "readings.nc", "doubts.nc")],
-            [f"{folder}/conclusions.json"],
+            [f"{folder}/conclusions.json", f"{folder}/verdict.json"],
             modules=[f"demersal.{name}.claims"],
-            options={
-                "citation": paper.short_citation,
-                "title": paper.title,
-                "is_own": name in own_papers(),
-            },
+            options={"about": about, "figures": _digest(_statuses_rest_on(paper))},
         )
-        for figure, entry in figures_of(paper).items():
-            package = name if figure in paper.figures else "analysis"
-            inputs = [f"{folder}/{sweep}.nc" for sweep in entry.reads]
-            outputs = [f"figures/{name}/{figure}.{suffix}" for suffix in entry.formats]
-            function = f"demersal.{package}.{entry.module}:{figure}"
-            yield self._job("figure", name, figure, inputs, outputs, function=function)
+        yield from self._figure_jobs(paper, record)
         yield from self._digitised_jobs(paper)
+
+    def _figure_jobs(self, paper: Paper, record: str) -> Iterator[Job]:
+        """A figure of the paper's is judged as it is drawn, so that it can say if it differs."""
+        name, ledger = paper.name, load_function(f"demersal.{paper.name}.claims:LEDGER")
+        for figure, entry in figures_of(paper).items():
+            has_status = figure in paper.printed_figures and not entry.diagram
+            claims = deciding_claims(ledger, figure) if has_status else []
+            is_judged = has_status and bool(claims or entry.lacks)
+            sweeps = dict.fromkeys([*entry.reads, *(e for claim in claims for e in claim.reads)])
+            inputs = [f"results/{name}/{sweep}.nc" for sweep in sweeps]
+            modules = []
+            if is_judged:
+                inputs.append(record)
+                modules = [f"demersal.{name}.parameters", f"demersal.{name}.claims"]
+            package = name if figure in paper.figures else "analysis"
+            yield self._job(
+                "figure",
+                name,
+                figure,
+                inputs,
+                [f"figures/{name}/{figure}.{suffix}" for suffix in entry.formats],
+                function=f"demersal.{package}.{entry.module}:{figure}",
+                modules=modules,
+                options={"is_judged": is_judged}
+                | entry.model_dump(mode="json", include={"reads", "lacks", "supplied_by"}),
+            )
 
     def _digitised_jobs(self, paper: Paper) -> Iterator[Job]:
         name, judged = paper.name, []
@@ -177,8 +200,9 @@ class Plan:
 
     def _summary_jobs(self, paper_jobs: Sequence[Job]) -> list[Job]:
         gathered = "claims", "conclusions", "diagnosis"
-        judged = [job.outputs[0] for job in paper_jobs if job.rule in gathered]
-        tables = ["results/claims.json", "results/claims.csv", "results/analyses.yaml", CONCLUSIONS]
+        judged = [file for job in paper_jobs if job.rule in gathered for file in job.outputs]
+        tables = ["results/claims.json", "results/claims.csv", "results/analyses.yaml"]
+        tables += [CONCLUSIONS, VERDICTS]
         analyses = self.config.analyses.model_dump(exclude={"robustness": {"chunk_size"}})
         overviews = [
             self._job(
@@ -198,12 +222,13 @@ class Plan:
         texts |= {f"{name}.yaml": _digest(_defaults(name)) for name in self.config.papers}
         texts[ANALYSES_FILE.name] = _digest(read_yaml(ANALYSES_FILE))
         schemas = [f"demersal.{name}.parameters" for name in self.config.papers]
-        page, plain = ["results/report.html"], ["results/claims.txt", "results/conclusions.txt"]
+        page = ["results/report.html"]
+        plain = [f"results/{name}.txt" for name in ("claims", "conclusions", "verdicts")]
         return [
             self._job("summary", "", "", judged, tables, options=analyses),
             *overviews,
             self._job("page", "", "", [*tables, *shown], page, modules=schemas, options=texts),
-            self._job("verdicts", "", "", [tables[0], CONCLUSIONS, *page], plain),
+            self._job("verdicts", "", "", [tables[0], CONCLUSIONS, VERDICTS, *page], plain),
         ]
 
 
@@ -216,6 +241,11 @@ def _recorded(config: PaperConfig) -> dict[str, Any]:
         "options": {"document": config.document(names), "tables": digests},
         "locations": {names[key]: str(path) for key, path in paths.items()},
     }
+
+
+def _statuses_rest_on(paper: Paper) -> dict[str, Any]:
+    fields = {"diagram", "lacks", "supplied_by"}
+    return {name: each.model_dump(include=fields) for name, each in paper.printed_figures.items()}
 
 
 def _defaults(paper: str) -> dict[str, Any]:

@@ -23,10 +23,10 @@ STANDING_WORDS = {
 MEANINGS = {
     "holds": "The rebuilt model gives what the paper says.",
     "nearly": "It misses by at most 10%, or holds within the rounding of the paper's inputs.",
-    "other_reading": "It holds if an ambiguous passage is read another way.",
+    "other_reading": "It holds if a passage is read another way, or taken as printed.",
     "undetermined": "It needs data that we lack, depends on a value that we assumed, or two fair "
     "tests disagree.",
-    "contradicted": "The model as printed does not give it, whatever we tried.",
+    "contradicted": "No reading of the paper gives it, whatever we tried.",
 }
 Conclusions = dict[str, Any]
 
@@ -82,24 +82,17 @@ def counted(counts: Mapping[str, int]) -> str:
 def caveat(content: Conclusions) -> str:
     """How Demersal's papers were read. It says nothing of a user's own."""
     own = [about["is_own"] for about in content["papers"].values()]
+    if all(own):
+        return ""
     whose = "For Demersal's papers, claims" if any(own) else "Claims"
     return (
         f"{whose} and conclusions were model-labelled (by a language model) from the papers' "
         "text, without their figures. The authors have not been asked."
-    ) * (not all(own))
+    )
 
 
 def remarks(conclusion: Mapping[str, Any]) -> list[str]:
-    """What must be quoted with it: parts that stand differently, and the paper's own example."""
-    parts, found = conclusion.get("parts", []), []
-    if len({each["standing"] for each in parts}) > 1:
-        text = "; ".join(f"{each['part']}: {STANDING_WORDS[each['standing']]}" for each in parts)
-        found.append(f"{text[0].upper()}{text[1:]}.")
-    if (example := conclusion.get("example")) and (effect := conclusion["effect"]):
-        ours, theirs = map(effect_value, (effect, example))
-        measure = f"{effect['measure'][0].upper()}{effect['measure'][1:]}"
-        found.append(f"{measure}: {ours} in our test, {theirs} at the paper's own example.")
-    return found
+    return list(conclusion.get("qualifications", []))
 
 
 def effect_value(effect: Mapping[str, Any]) -> str:
@@ -120,10 +113,9 @@ def conclusions_text(content: Conclusions) -> str:
         if keys := ", ".join(key.rpartition(".")[2] for key in about["overridden"]):
             lines.append(f"  Changed: {textwrap.shorten(keys, 100, placeholder=' ...')}")
         for each in of_paper(content, "conclusions", paper):
-            standing = STANDING_WORDS[each["standing"]] + "*" * bool(each["mended"])
-            lines.append(
-                f"  {standing:<{width + 1}} {' '.join([each['statement'], *remarks(each)])}"
-            )
+            standing = STANDING_WORDS[each["standing"]] + ("*" if each["mended"] else "")
+            lines.append(f"  {standing:<{width + 1}} {each['statement']}")
+            lines += [f"  {'':<{width + 3}} {one}" for one in each.get("qualifications", [])]
         if not of_paper(content, "conclusions", paper):
             counts = counted(tally(content, paper=paper)) or "none"
             lines.append(f"  It lists no conclusions. Results: {counts}.")

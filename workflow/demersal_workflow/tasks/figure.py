@@ -5,24 +5,48 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+from demersal.analysis.replication import Replication, deciding_claims
+from demersal.claims import ledger_of
+from demersal.claims.judging import judge, record
+from demersal.config import catalogue
 from demersal.config.catalogue import load_function
-from demersal.plotting.marks import note_failure
+from demersal.config.paper_config import read_config
+from demersal.plotting.banners import add_banner
 from demersal.plotting.saving import save_figure
-from demersal.results import read_dataset
+from demersal.results import read_dataset, with_samples
 from demersal_workflow.planning.jobs import Job
+
+_FAILURE = "A solver did not converge in the data behind this figure: parts may be missing."
 
 
 def run(job: Job) -> None:
-    save_figure(drawing(job.function, map(Path, job.inputs)), map(Path, job.outputs))
+    sweeps = [Path(f"results/{job.paper}/{name}.nc") for name in job.options["reads"]]
+    warning = _warning(job) if job.options["is_judged"] else ""
+    save_figure(drawing(job.function, sweeps, warning), map(Path, job.outputs))
 
 
-def drawing(function: str, sweeps: Iterable[Path]) -> Callable[[], Figure]:
+def drawing(function: str, sweeps: Iterable[Path], warning: str = "") -> Callable[[], Figure]:
     results = {path.stem: read_dataset(path) for path in sweeps}
+    warnings = [warning]
+    # With `model_doubt` a result says what went wrong, and its figure prints that.
+    flagged = (e for e in results.values() if "converged" in e and "model_doubt" not in e)
+    if not all(each["converged"].all() for each in flagged):
+        warnings.append(_FAILURE)
 
     def draw() -> Figure:
         figure = load_function(function)(results)
-        if any("converged" in each and not each["converged"].all() for each in results.values()):
-            note_failure(figure)
+        add_banner(figure, warnings)
         return figure
 
     return draw
+
+
+def _warning(job: Job) -> str:
+    """Judges just the figure's key claims, so that one figure needs no other sweep."""
+    ledger, folder = ledger_of(job.paper), Path("results", job.paper)
+    overridden = read_config(job.paper, folder / "config.yaml").overridden
+    claims = deciding_claims(ledger, job.name)
+    needed = {name for claim in claims for name in claim.reads}
+    results = {name: with_samples(read_dataset(folder / f"{name}.nc")) for name in needed}
+    records = [record(each, not overridden, results, overridden) for each in judge(claims, results)]
+    return Replication(catalogue.paper(job.paper), ledger, records, overridden).warning(job.name)

@@ -1,4 +1,4 @@
-"""Write the claims and conclusions as text, unless a verdict differs from the recorded one."""
+"""Write the claims, conclusions and verdicts as text, unless a claim is not as recorded."""
 
 from pathlib import Path
 
@@ -10,11 +10,17 @@ from demersal_workflow.report.claims_table import (
     require_expected_verdicts,
 )
 from demersal_workflow.report.conclusions import conclusions_text, read_conclusions
+from demersal_workflow.report.verdicts import read_verdicts, verdicts_text
 
 
 def run(job: Job) -> None:
     claims = read_claims(Path(job.inputs[0]))
     require_expected_verdicts(claims)
-    concluded, (table, conclusions) = read_conclusions([Path(job.inputs[1])]), job.outputs
+    concluded, papers = (
+        read_conclusions([Path(job.inputs[1])]),
+        read_verdicts([Path(job.inputs[2])]),
+    )
+    table, conclusions, verdicts = job.outputs
     write_text(Path(table), claims_table(claims, concluded["claims"]))
     write_text(Path(conclusions), conclusions_text(concluded))
+    write_text(Path(verdicts), verdicts_text(papers, concluded))
