@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from demersal.analysis.batches import Judged, Study
 from demersal.analysis.evaluation import Sweeps
-from demersal.analysis.factors import Factor, factors_of, meaning_of, values_at
+from demersal.analysis.factors import Factor, factors_of, meaning_of, parameter_factor, values_at
 from demersal.arrays import Array
 from demersal.claims import Claim
 from demersal.claims.judging import Outcome
@@ -59,7 +59,7 @@ class Changes:
         varied = factors_of(config, "diagnosis")
         self._cells = {each.name: len(each) for each in varied}
         printed = (
-            each.cells(np.isin(each.origins, ("printed", "user")) & (each.values != 0))
+            each.cells(np.isin(each.origins, ("printed", "given", "user")) & (each.values != 0))
             for each in varied
         )
         self.factors = [each for each in printed if len(each)]
@@ -150,7 +150,7 @@ class Changes:
 
     def column_of(self, index: int) -> str:
         """Where a parameter was printed, and in what unit."""
-        entry = self.config.entries["parameters"][self.factors[index].key]
+        entry = self.config.entries["parameters"][self.factors[index].parameters[0]]
         return f"{entry.source}: {entry.unit}"
 
     def _scan(self) -> Iterator[Change]:
@@ -170,7 +170,11 @@ class Changes:
         schema = self.config.schema
         if self.factors[change.index].table:
             return True
-        changed = {factor.key: float(values[0]) for factor, values in self._settings(change)}
+        changed = {
+            key: float(value)
+            for factor, values in self._settings(change)
+            for key, value in zip(factor.parameters, values, strict=True)
+        }
         try:
             schema.parameters(**self.config.values("parameters") | changed)
             schema.check(self._batch([change]))
@@ -194,6 +198,8 @@ class Changes:
         return self.study.batch(len(changes), settings)
 
     def _cell(self, factor: Factor, at: int) -> Factor:
+        if not factor.table:
+            return parameter_factor(self.config, factor.parameters[at])
         cell, table = factor.cells([at]), self.config.tables[factor.table]
         assert cell.rows is not None
         (row,) = cell.rows
@@ -205,7 +211,7 @@ class Changes:
         name = f"{factor.table}.{factor.key}, row {table.rows[row]}"
         label = ", ".join(labels[:3])
         meaning = f"{meaning_of(self.config, factor.path)} of {label or f'row {table.rows[row]}'}"
-        return replace(cell, name=name + f" ({label})" * bool(label), meaning=meaning)
+        return replace(cell, name=f"{name} ({label})" if label else name, meaning=meaning)
 
 
 def _limits(factor: Factor, largest_factor: float) -> tuple[float, float]:

@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 
 from demersal.arrays import Array
-from demersal.config.entries import Analysis, ColumnEntry, Entry, half_last_digit
+from demersal.config.entries import Analysis, ColumnEntry, half_last_digit
 from demersal.config.paper_config import PaperConfig
 from demersal.foundation.paper_folders import paper_file
 from demersal.inputs import Inputs
@@ -20,10 +20,11 @@ _MARGIN = 1e-6
 
 @dataclass(frozen=True)
 class Factor:
-    """A parameter, or the cells at `rows` of a column. Each array has one entry for each cell.
+    """A parameter, the `elements` of a vector or matrix, or the cells at `rows` of a column.
 
-    `wide` is (2, cell): the ends of a stated range, or NaN. `bounds` are what the schema allows.
-    `meaning` names it for a reader. It `is_measured` if the config says that it is rounded.
+    Each array has one entry for each cell. `wide` is (2, cell): the ends of a stated range, or NaN.
+    `bounds` are what the schema allows. `meaning` names it for a reader. It `is_measured` if the
+    config says that it is rounded.
     """
 
     name: str
@@ -38,6 +39,14 @@ class Factor:
     note: str = ""
     meaning: str = ""
     is_measured: bool = False
+    elements: Array | None = None
+
+    @property
+    def parameters(self) -> list[str]:
+        """The key of each cell's parameter. The cells of a table have none."""
+        if self.table:
+            return []
+        return [self.key] if self.elements is None else self.elements.tolist()
 
     @property
     def path(self) -> str:
@@ -56,6 +65,7 @@ class Factor:
             rounding=self.rounding[chosen],
             wide=self.wide[:, chosen],
             rows=None if self.rows is None else self.rows[chosen],
+            elements=None if self.elements is None else self.elements[chosen],
         )
 
 
@@ -64,12 +74,13 @@ def factors_of(config: PaperConfig, analysis: Analysis | None) -> list[Factor]:
 
     Whole numbers, such as counts, are not varied, and derived values only follow.
     """
-    fields = config.schema.parameters.model_fields
-    factors = [
-        _parameter(key, entry, fields[key].metadata)
-        for key, entry in config.entries["parameters"].items()
-        if analysis in (None, *entry.varied_in) and isinstance(entry.value, float)
-    ]
+    wholes: dict[str, list[Factor]] = {}
+    for key, parameter in config.entries["parameters"].items():
+        is_varied = analysis in (None, *parameter.varied_in) and isinstance(parameter.value, float)
+        # As in a table, a zero says that there is no such link.
+        if is_varied and not (parameter.element_of and parameter.value == 0):
+            wholes.setdefault(parameter.element_of or key, []).append(parameter_factor(config, key))
+    factors = [_joined(name, parts, config) for name, parts in wholes.items()]
     specs = config.schema.tables(config.inputs().data)
     for key, table in config.tables.items():
         entry, spec = config.entries["data"][key], specs[key]
@@ -87,7 +98,7 @@ def factors_of(config: PaperConfig, analysis: Analysis | None) -> list[Factor]:
 
 def is_start(factor: Factor, config: PaperConfig) -> bool:
     """Returns whether it only says where a run starts."""
-    if factor.path in config.schema.starts:
+    if set(factor.parameters or [factor.path]) <= set(config.schema.starts):
         return True
     # The equations of a paper in one file show its starts. In Python the name may say so.
     return not paper_file(config.paper) and "initial" in factor.key.lower().split("_")
@@ -101,9 +112,10 @@ def with_values(
     columns: dict[tuple[str, str], Array] = {}
     for factor, samples, values in changes:
         if factor.rows is None:
-            if factor.key not in parameters:
-                parameters[factor.key] = np.repeat(inputs.values[factor.key], size)
-            parameters[factor.key][samples] = values[:, 0]
+            for key, column in zip(factor.parameters, values.T, strict=True):
+                if key not in parameters:
+                    parameters[key] = np.repeat(inputs.values[key], size)
+                parameters[key][samples] = column
         else:
             place = factor.table, factor.key
             if place not in columns:
@@ -143,12 +155,16 @@ def meaning_of(config: PaperConfig, path: str) -> str:
     """Returns the config's words for a parameter or "table.column"."""
     table, _, key = path.partition(".")
     if not key:
-        return config.entries["parameters"][path].meaning or path.replace("_", " ")
+        entry = config.entries["parameters"][path]
+        if entry.element_of and entry.meaning:
+            return f"{entry.meaning}, {entry.symbol}"
+        return entry.meaning or f"parameter {entry.symbol or path}"
     column = config.entries["data"][table].columns.get(key)
     return (column and column.meaning) or f"{key} in {table}".replace("_", " ")
 
 
-def _parameter(key: str, entry: Entry, constraints: Sequence[Any]) -> Factor:
+def parameter_factor(config: PaperConfig, key: str) -> Factor:
+    entry = config.entries["parameters"][key]
     value, wide, note = entry.value, entry.range, ""
     if wide and entry.origin == "user" and not wide[0] <= value <= wide[1]:
         note = (
@@ -157,16 +173,33 @@ def _parameter(key: str, entry: Entry, constraints: Sequence[Any]) -> Factor:
         )
         wide = None
     low, high = -math.inf, math.inf
-    for each in constraints:
+    for each in config.schema.parameters.model_fields[key].metadata:
         low = getattr(each, "ge", _inside(each.gt, value) if hasattr(each, "gt") else low)
         high = getattr(each, "le", _inside(each.lt, value) if hasattr(each, "lt") else high)
     rounding = 0.0 if entry.exact else entry.rounding or 0.0
     cell = np.array([value]), np.array([entry.origin]), np.array([rounding])
     ends = np.array(wide or (np.nan, np.nan))[:, None]
     is_measured = entry.exact is False and entry.origin != "user"
-    meaning = entry.meaning or key.replace("_", " ")
     factor = Factor(key, key, *cell, ends, (low, high))
-    return replace(factor, note=note, meaning=meaning, is_measured=is_measured)
+    return replace(factor, note=note, meaning=meaning_of(config, key), is_measured=is_measured)
+
+
+def _joined(name: str, parts: Sequence[Factor], config: PaperConfig) -> Factor:
+    """The elements of a vector or matrix as one factor."""
+    first, *others = parts
+    if not others:
+        return first
+    return replace(
+        first,
+        name=name,
+        key=name,
+        values=np.concatenate([each.values for each in parts]),
+        origins=np.concatenate([each.origins for each in parts]),
+        rounding=np.concatenate([each.rounding for each in parts]),
+        wide=np.hstack([each.wide for each in parts]),
+        elements=np.array([each.key for each in parts]),
+        meaning=config.entries["parameters"][first.key].meaning or f"parameter {name}",
+    )
 
 
 def _column(

@@ -42,9 +42,11 @@ def _swapped_cells(changes: Changes) -> Iterator[Change]:
     """Neighbours among the cells of a column, and among parameters of one source and unit."""
     columns: dict[Hashable, list[tuple[int, int]]] = {}
     for index, factor in enumerate(changes.factors):
+        if len(factor) > 1:
+            continue
         if factor.rows is None:
             columns.setdefault(changes.column_of(index), []).append((index, index))
-        elif len(factor) == 1:
+        else:
             columns.setdefault((factor.table, factor.key), []).append((factor.rows[0], index))
     for column in columns.values():
         for (_, index), (_, partner) in itertools.pairwise(sorted(column)):
