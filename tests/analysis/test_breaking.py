@@ -56,7 +56,8 @@ def test_a_solvers_failure_overturns_nothing(invent):
     claim = Above(), a, {"fails": lambda inputs: a(inputs) > 1.2}
     _, record = point_of(invent, {"f": claim})
     assert not record["found"]
-    assert record["sentence"].startswith(
+    assert record["sentence"] == "No single value overturns it."
+    assert record["detail"].startswith(
         "Never reversed in changes of one printed value up to 20-fold."
     )
     assert f"A solver failed at {record['solver_failures']} changes" in record["sentence"]

@@ -32,7 +32,7 @@ def test_a_population_that_is_absent_reverses_nothing(invent):
     _, point = search(invent({"mu": "1"}, {"f": claim}), effect="f")
     assert (point["found"], point["scale"]) == (False, None)
     assert point["limit"]["to"] == pytest.approx(1.57, rel=1e-3)
-    assert "up to 20-fold; fish cannot persist once mu rises by 57" in point["sentence"]
+    assert "up to 20-fold; fish cannot persist once mu rises by 57" in point["detail"]
 
 
 def test_a_reversal_is_quoted_beside_a_nearer_end_of_the_premise(invent):

@@ -86,7 +86,7 @@ def _judge_draws(
     ]
     return drawn, study.judge(
         claims,
-        1 + DRAWS * bool(spans),
+        1 + DRAWS if spans else 1,
         lambda samples: study.batch(
             len(samples),
             ((factor, np.arange(len(samples)), values[samples]) for factor, values in rows),

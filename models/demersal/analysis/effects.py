@@ -10,7 +10,7 @@ import xarray as xr
 from demersal.analysis.batches import sharing_sweeps
 from demersal.analysis.breaking import TURNS, BreakingSearch, Point
 from demersal.analysis.breaking_records import FOUND, NONE_FOUND, NOT_CONFIRMED, NOT_SEARCHED
-from demersal.analysis.changes import Change, Changes
+from demersal.analysis.changes import UNCHANGED, Change, Changes
 from demersal.analysis.factors import is_start
 from demersal.analysis.search import Evidence
 from demersal.analysis.variables import MIXED, counts, numbers, texts
@@ -184,7 +184,8 @@ def _curves(changes: Changes, results: Sequence[_Result]) -> Array:
         if each.claim and each.shown:
             way, first = math.log(each.shown.scale), each.point or each.limit
             steps = [changes.near(each.shown.index, way * s, abs(way) / 500) for s in _CURVE]
-            steps += [first.change] + [first.holding] * (first.holding.index >= 0) if first else []
+            if first:
+                steps += [one for one in (first.change, first.holding) if one != UNCHANGED]
             valid = {one for one in steps if not one.size or changes.is_valid(one)}
             wanted[at] = each.claim, sorted(valid, key=lambda one: one.scale)
     curves = np.full((len(results), 2, len(_CURVE) + 2), np.nan)

@@ -87,8 +87,9 @@ class _Block:
         cases = [judged.failed, judged.holds, np.isnan(judged.computed)]
         outcome = np.select(cases, [3, 0, 2], 1).astype(np.int8)[:, runs]
 
-        # Each row begins as A, which a factor that does nothing leaves as it is.
-        rows = runs[..., [*[0] * (len(self._factors) + 1), 1]]
+        # The rows are A, one for each factor, and B. A factor that does nothing leaves its as A.
+        a, b = runs[..., :1], runs[..., 1:]
+        rows = np.concatenate([a, a.repeat(len(self._factors), axis=-1), b], axis=-1)
         thresholds = [claim for claim in claims if claim.threshold]
         is_threshold = np.array([claim.threshold for claim in claims], bool)
         design, failed = (each[is_threshold][:, rows] for each in (judged.computed, judged.failed))

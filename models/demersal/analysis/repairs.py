@@ -46,9 +46,8 @@ class RepairSearch:
     def _open_brackets(self, is_extra: bool) -> Iterator[Bracket]:
         found = [each for ray in self.evidence.rays() for each in self._brackets_along(ray)]
         reported = [change for change, _ in self.smallest()]
-        to_beat = [*(each.size for each in reported), *[math.inf] * RANKS][
-            0 if is_extra else RANKS - 1
-        ]
+        rank = 0 if is_extra else RANKS - 1
+        to_beat = reported[rank].size if rank < len(reported) else math.inf
 
         def is_open(near_miss: float, bracket: Bracket) -> bool:
             is_narrow = is_extra or bracket.width <= PRECISION * bracket.end

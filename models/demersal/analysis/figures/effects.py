@@ -74,11 +74,11 @@ def _draw(axes: Axes, curve: Row, point: Row) -> None:
     if point["kind"]:
         outcome = f"At {signed_change(point['scale'])}, {what_happens(point)}"
         axes.axvline(unit * point["scale"], color=layout.FAILS, ls="--", lw=0.9, label="_break")
-    meaning = curve["meaning"] + ", over printed" * bool(np.isnan(curve["from"]))
+    meaning = f"{curve['meaning']}, over printed" if np.isnan(curve["from"]) else curve["meaning"]
     shown = "%" if is_relative else shown_unit(curve["unit"])
-    axes.set(xlim=(x.min(), x.max()), ylabel="Effect" + f" ({plain(shown)})" * bool(shown))
+    axes.set(xlim=(x.min(), x.max()), ylabel=f"Effect ({plain(shown)})" if shown else "Effect")
     axes.set_xlabel(_wrapped(meaning, 56, 2), size=7)
-    less = f", minus {curve['zero']:.3g}" * bool(np.nan_to_num(curve["zero"]))
+    less = f", minus {curve['zero']:.3g}" if np.nan_to_num(curve["zero"]) else ""
     for text, y, colour, lines in (
         (f"Effect: {curve['measure']}{less}", 1.23, GREY, 2),
         (outcome, 1.04, layout.FAILS, 2),

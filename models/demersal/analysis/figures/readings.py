@@ -33,7 +33,7 @@ def extra_readings(results: Results) -> Figure:
     if not depends.any():
         return layout.nothing_to_show("No claim depends on a reading.")
     claims = [
-        label + " (calibration)" * bool(fixed_a_value)
+        f"{label} (calibration)" if fixed_a_value else label
         for label, fixed_a_value in zip(
             layout.claim_labels(data.claim[depends]), data.calibration.values[depends], strict=True
         )
@@ -89,7 +89,7 @@ def _options(data: xr.Dataset) -> tuple[list[str], list[tuple[int, np.ndarray]]]
         column = data.option.values[:, at]
         for option in dict.fromkeys(column.tolist()):
             fits = data.chosen_to_fit.values[at] and option == data.configured_option.values[at]
-            labels.append(f"{words(reading)}: {words(option)}" + " †" * bool(fits))
+            labels.append(f"{words(reading)}: {words(option)}" + (" †" if fits else ""))
             taken.append((at, np.flatnonzero(column == option) + 1))
     return labels, taken
 

@@ -40,7 +40,7 @@ def extra_sensitivity(results: Results) -> Figure:
     rows = [at * _ROWS + 1 + row for at, each in enumerate(shown) for row in range(len(each))]
     left = 2 * MARGIN + _VALUES_WIDTH + _COUNTS_WIDTH + layout.width_of(labels)
     width = (DOUBLE_COLUMN - left - _GAP - MARGIN) / 2
-    assumed = "\nand assumed ranges" * layout.spans_assumptions(data)
+    assumed = "\nand assumed ranges" if layout.spans_assumptions(data) else ""
     for scheme, title in enumerate([f"(b) Rounding{assumed}", f"(c) {names[1]}{assumed}"]):
         axes = place(figure, left + scheme * (width + _GAP), _TITLE, width, height)
         _draw_indices(axes, data.isel(scheme=scheme), shown, _SCHEME_COLOURS[scheme])
@@ -52,12 +52,14 @@ def extra_sensitivity(results: Results) -> Figure:
         _draw_values(axes, data.isel(threshold=at), label, names)
     corner = 2 * MARGIN / DOUBLE_COLUMN, 1 - (_TITLE - 6 / 72) / figure.get_figheight()
     figure.text(*corner, f"(a) Values in {data.sizes['draw']} draws")
-    paper: list[Artist] = [Line2D([], [], color=COLOURS[2], label="the paper's value")]
-    accepted: list[Artist] = [Patch(color=_ACCEPTED, label="agrees with the paper")]
-    handles = [
-        *(Patch(color=_SCHEME_COLOURS[at], label=f"within {names[at]}") for at in range(2)),
-        *paper * bool(np.isfinite(data.reported_value).any()),
-        *accepted * bool(np.isfinite([data.accepted_low, data.accepted_high]).any()),
+    handles: list[Artist] = [
+        Patch(color=_SCHEME_COLOURS[at], label=f"within {names[at]}") for at in range(2)
+    ]
+    if np.isfinite(data.reported_value).any():
+        handles.append(Line2D([], [], color=COLOURS[2], label="the paper's value"))
+    if np.isfinite([data.accepted_low, data.accepted_high]).any():
+        handles.append(Patch(color=_ACCEPTED, label="agrees with the paper"))
+    handles += [
         Line2D([], [], color="black", linewidth=0.8, linestyle="--", label="as configured"),
         Line2D([], [], color="black", lw=0.7, marker="D", ms=2.5, label="median, central 95%"),
         Line2D([], [], color=GREY, linewidth=0.7, marker="o", mfc="white", label="first order"),
@@ -106,7 +108,7 @@ def _draw_indices(axes: Axes, data: xr.Dataset, shown: list[Array], colour: str)
             data[key].values[bands, np.concatenate(shown)] for key in (name, f"{name}_conf")
         )
         for band in np.flatnonzero(has_indices):
-            at, whose = bands == band, "rank of " * bool(data.of_rank.values[band])
+            at, whose = bands == band, "rank of " if data.of_rank.values[band] else ""
             label = f"{words(name)} index of {whose}{thresholds[band]}"
             x, y, low, high = index[at], rows[at] + shift, (index - reach)[at], (index + reach)[at]
             # One line with gaps is quicker than a collection.

@@ -35,17 +35,17 @@ def extra_robustness(results: Results) -> Figure:
     data = data.assign(close=data.fails - data.reversed).isel(claim=~is_firm)
     is_marked = data.verdict.values != "reproduced"
     labels = [
-        label + " *" * bool(marked)
+        f"{label} *" if marked else label
         for label, marked in zip(layout.claim_labels(data.claim), is_marked, strict=True)
     ]
     left, height = MARGIN + layout.width_of(labels), ROW * len(labels)
     width = (DOUBLE_COLUMN - left - _GAP - 2 * MARGIN) / 2
     figure = Figure(figsize=(DOUBLE_COLUMN, _TITLE + height + _FOOT))
-    assumed = "\nand the ranges of our assumed values" * layout.spans_assumptions(data)
+    assumed = "\nand the ranges of our assumed values" if layout.spans_assumptions(data) else ""
     for at, name in enumerate(layout.scheme_names(data)):
         axes = place(figure, left + at * (width + _GAP), _TITLE, width, height)
         _draw_shares(axes, data.isel(scheme=at))
-        is_fixed = ": nothing to vary" * (not data.varies.values[at])
+        is_fixed = "" if data.varies.values[at] else ": nothing to vary"
         axes.set_title(f"({'ab'[at]}) Within {name}{is_fixed}{assumed}", y=1)
     label_rows(figure.axes[0], range(len(labels)), labels)
     if is_firm.any():
