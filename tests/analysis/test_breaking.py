@@ -60,7 +60,7 @@ def test_a_solvers_failure_overturns_nothing(invent):
     assert record["detail"].startswith(
         "Never reversed in changes of one printed value up to 20-fold."
     )
-    assert f"A solver failed at {record['solver_failures']} changes" in record["sentence"]
+    assert f"A solver failed at {record['solver_failures']} changes" in record["detail"]
 
 
 def test_failures_short_of_the_point_are_reported(invent):
@@ -68,7 +68,7 @@ def test_failures_short_of_the_point_are_reported(invent):
     found, record = point_of(invent, {"f": claim})
     assert record["to"] == pytest.approx(1.6, rel=1e-3)
     assert found.breaking_holding_scale <= 1.4
-    assert "smaller changes" in record["sentence"]
+    assert "smaller changes" in record["detail"]
 
 
 @pytest.mark.parametrize("finely", [1.2, 1.499, 1.6])

@@ -87,7 +87,7 @@ def _shares(bracket: Bracket) -> tuple[tuple[float, ...], float]:
     """Where to try within the bracket, and how exactly."""
     share, criterion = bracket.share, bracket.evidence.claim.criterion
     if not bracket.is_smooth:
-        return (_STRADDLE,) * (share <= 1e-6) + _QUARTERS, 0.03
+        return (_STRADDLE, *_QUARTERS) if share <= 1e-6 else _QUARTERS, 0.03
     step = min(_STRADDLE, share / 2, (1 - share) / 2)
     rise = abs(bracket.outer.computed - bracket.inner.computed)
     inside = min(step, (criterion.high - criterion.low) / rise / 2)

@@ -165,7 +165,7 @@ def _provenance(config: PaperConfig, time_unit: str, start: str) -> Iterator[str
     for key, entry in config.entries["data"].items():
         if entry.columns and key in config.tables:
             marks = [each for name, each in config.tables[key].columns.items() if "_origin" in name]
-            assumed = ", with assumed cells" * any("assumed" in each for each in marks)
+            assumed = ", with assumed cells" if any("assumed" in each for each in marks) else ""
             yield f"Table {key} ({_origin(entry)}{assumed}): {entry.meaning}."
     changed = [
         f"{key} = {PurePath(entry.value).name if key in config.tables else entry.value}"

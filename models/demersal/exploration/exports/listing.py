@@ -183,7 +183,7 @@ def _suggestions(calls: list[Call]) -> Iterator[tuple[Expression, str, str]]:
     for call in calls:
         words.setdefault(call.code, set()).add(_prefix(call))
     # A function that is called for "plaice" and for "sole" puts that before its names.
-    prefixes = [_prefix(call) * (len(words[call.code]) > 1) for call in calls]
+    prefixes = [_prefix(call) if len(words[call.code]) > 1 else "" for call in calls]
     for call, prefix in zip(calls, prefixes, strict=True):
         own = prefix + call.code.co_name.lstrip("_")
         yield from _described({own: call.result}, call.about)

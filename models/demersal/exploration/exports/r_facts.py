@@ -68,12 +68,13 @@ def model_info(
         )
         groups = candidate_groups(with_time_as_state(system) if uses_time else system)
         facts["groups"] = Code(f"list({', '.join(map(_value, _from_1(groups)))})")
-        facts["fewest_steps"] = FEWEST_STEPS * uses_time
+        facts["fewest_steps"] = FEWEST_STEPS if uses_time else 0
     yield "# ---- The rest runs the model above, and checks what you give it. ----\n"
     yield "# What run_model() knows of this model."
     yield "model_info <- list("
     for place, (key, value) in enumerate(facts.items(), 1):
-        yield from wrapped(f"{key}{GLUE}= {_value(value)}{',' * (place < len(facts))}", "  ")
+        comma = "," if place < len(facts) else ""
+        yield from wrapped(f"{key}{GLUE}= {_value(value)}{comma}", "  ")
     yield ")\n"
 
 

@@ -1,14 +1,18 @@
-"""A model as one R file for deSolve."""
+"""A model as one R file for deSolve.
+
+What is the same for all models of one kind is in the folder `r`. Its reading.R follows the rules
+of `simulate`, and tests/schedule_cases.py holds the cases on which the two must agree.
+"""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 import xarray as xr
 
-from demersal.exploration.exports import r_reading, r_running
 from demersal.exploration.exports.description import Description, about, in_brackets, list_rates
 from demersal.exploration.exports.listing import Names, list_equations
 from demersal.exploration.exports.r_code import (
@@ -27,7 +31,12 @@ from demersal.numerics import System
 from demersal.numerics.symbolic.expression import Expression, ParameterSymbols, symbol
 from demersal.numerics.time.explicit_time import TIME
 
-STEPPED_EXAMPLE_SPAN = 50
+R_FILES = Path(__file__).with_name("r")
+USAGE = (
+    "`Rscript {paper}.R` runs the example at the end, and draws {paper}.pdf. "
+    'In R, source("{paper}.R") gives you parameters, start and run_model().'
+)
+STEPPED_EXAMPLE_SPAN, EXAMPLE_ROWS = 50, 501
 # R's c() takes an element of this name for an option.
 RESERVED = ("recursive",)
 
@@ -36,7 +45,7 @@ def r_script(description: Description) -> str:
     model, system, names = description.model, description.system, Names(RESERVED)
     parameters = description.parameter_names(names)
     lines = [line for each in description.paragraphs for line in (*comment(each), "#")]
-    lines += [*comment(r_running.USAGE.format(paper=description.paper)), "", "library(deSolve)", ""]
+    lines += [*comment(USAGE.format(paper=description.paper)), "", "library(deSolve)", ""]
     entries = [(each.value, about(each)) for each in description.parameters.values()]
     lines += _vector("parameters", list(parameters.values()), list(description.parameters), entries)
     if isinstance(model, DifferenceModel):
@@ -44,13 +53,18 @@ def r_script(description: Description) -> str:
     else:
         assert system
         lines += _continued(description, model, system, parameters, names)
-    lines += [r_running.RUN_MODEL, r_reading.READING, _example(description)]
+    lines += [*_r_files("run_model", "reading"), _example(description)]
     return re.sub("\n{3,}", "\n\n", "\n".join(lines))
+
+
+def _r_files(*names: str) -> list[str]:
+    return ["\n" + (R_FILES / f"{each}.R").read_text(encoding="utf-8") for each in names]
 
 
 def _example(description: Description) -> str:
     model, system = description.model, description.system
-    span, rows, shown = float(STEPPED_EXAMPLE_SPAN), 501, "names(result)[1 + seq_along(start)]"
+    span, rows = float(STEPPED_EXAMPLE_SPAN), EXAMPLE_ROWS
+    shown = "names(result)[1 + seq_along(start)]"
     if isinstance(model, DifferenceModel):
         shown = "names(outputs(start, parameters))"
     elif model.is_map:
@@ -61,16 +75,18 @@ def _example(description: Description) -> str:
     purpose, state = "what follows if half of every biomass is removed", "start / 2"
     if description.dynamics.initial is not None:
         purpose, state = "a run from the initial state", "start"
-    return r_running.EXAMPLE.format(
-        about=purpose,
-        state=state,
-        shown=shown,
-        span=number(span),
-        rows=rows,
-        middle=(rows + 1) // 2,
-        pdf=string(f"{description.paper}.pdf"),
-        axis=string(f"Time {in_brackets(model.time_unit)}"),
-    )
+    blanks = {
+        "FILL_ABOUT": purpose,
+        "FILL_STATE": state,
+        "FILL_SHOWN": shown,
+        "FILL_SPAN": number(span),
+        "FILL_ROWS": str(rows),
+        "FILL_MIDDLE": str((rows + 1) // 2),
+        "FILL_PDF": string(f"{description.paper}.pdf"),
+        "FILL_AXIS": string(f"Time {in_brackets(model.time_unit)}"),
+    }
+    (example,) = _r_files("example")
+    return re.sub(r"FILL_[A-Z]+", lambda blank: blanks[blank[0]], example)
 
 
 def _vector(
@@ -80,7 +96,8 @@ def _vector(
     yield f"{title} <- c("
     for place, (key, (value, meaning)) in enumerate(zip(variables, elements, strict=True), 1):
         yield from comment(meaning, "  ")
-        yield f"  {name(key)} = {number(value)}{',' * (place < len(elements))}"
+        comma = "," if place < len(elements) else ""
+        yield f"  {name(key)} = {number(value)}{comma}"
     yield ")"
     yield from _renaming(title, variables, labels, "")
     yield ""
@@ -137,7 +154,7 @@ def _continued(
     yield "  list(ordered_like(state, found[[1]]), found[[2]])\n}\n"
     yield from _conditions(description, parameters, names, "values_of(parameters)")
     yield from model_info(description, labels, [*parameters.values(), *variables])
-    yield from [r_running.MAP, r_running.STEPPING] if model.is_map else [r_running.DIFFERENTIAL]
+    yield from _r_files("map", "stepping") if model.is_map else _r_files("differential")
 
 
 def _conditions(
@@ -237,7 +254,7 @@ def _difference(
     yield from function("outputs", "biomass, parameters", outputs)
     yield from _conditions(description, symbols, names, values)
     yield from model_info(description, description.dynamics.states, list(parameters.values()))
-    yield from (r_running.DIFFERENCE, r_running.STEPPING)
+    yield from _r_files("difference", "stepping")
 
 
 def _table(target: str, table: xr.DataArray) -> Iterator[str]:

@@ -1,9 +1,3 @@
-"""The R code that reads and checks a schedule and a start, by the rules of `simulate`.
-
-tests/schedule_cases.py holds the cases on which the two must agree.
-"""
-
-READING = r"""
 refuse <- function(...) stop(..., call. = FALSE)
 
 # Names match whatever their case and separators. A header may end in a unit, as in "time (d)".
@@ -362,4 +356,3 @@ read_start <- function(given, note) {
   }
   state
 }
-"""
