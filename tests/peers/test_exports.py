@@ -19,6 +19,7 @@ import own_models
 from demersal.config.overrides import from_mapping
 from demersal.config.own_papers import remove_paper
 from demersal.exploration.exports import export_texts
+from demersal.exploration.exports.r_script import R_FILES
 from demersal.exploration.loading import load
 from demersal.link2003.equations import crowding, rate_of_change
 from demersal.link2003.tables.coefficients import coefficients
@@ -316,6 +317,24 @@ def test_papers_of_one_file(tmp_path, paper, schedule, times):
     engine, ids = runner(exported(paper, {}, ".xml")), [SBML_IDS.get(x, x) for x in expected]
     steps = {SBML_IDS.get(key, key): own for key, own in schedule.items()}
     assert in_roadrunner(engine, times, steps, ids) == near
+
+
+@pytest.mark.parametrize("path", sorted(R_FILES.glob("*.R")), ids=lambda path: path.name)
+def test_r_can_parse_each_of_our_r_files(path):
+    code = "stopifnot(length(parse(commandArgs(TRUE))) > 0)"
+    subprocess.run(["Rscript", "-e", code, path], check=True)
+
+
+def test_r_can_parse_a_formula_of_many_nested_calls(tmp_path):
+    terms = ", ".join(f"s*{each}" for each in range(120, 0, -1))
+    paper = tmp_path / "wide.yaml"
+    equation = f"dN/dt = min({terms}) - N"
+    paper.write_text(f"parameters: {{s: 0.9}}\nstates: {{N: 1}}\nequations: {equation}")
+    try:
+        text = exported(demersal.add_paper(paper), {}, ".R")
+    finally:
+        remove_paper("wide")
+    assert in_r(tmp_path, text, r_run([30], {}))["N"].iloc[-1] == pytest.approx(0.9)
 
 
 @pytest.mark.usefixtures("papers_of_one_file")

@@ -21,6 +21,8 @@ from demersal.numerics.symbolic.expression import (
 
 # A term without a name gets one if it is used twice and has more parts than this.
 MAX_REPEATED = 8
+# Or if it may need more brackets within each other than this. R cannot parse 50.
+MAX_NESTING = 40
 # Functions that printed code calls, which the equations' own must not hide.
 BUILT_IN = (*FUNCTIONS, "abs", "c", "drop", "ifelse", "list", "pmax", "pmin", "sum")
 
@@ -136,17 +138,19 @@ class _Lister:
         order, _ = _walk(listing, [*(node for node in suggested if node in uses), *listing.results])
         listing.calls = {node: listing.calls[node] for node in order if node in listing.calls}
         sizes: dict[Expression, int] = {}
+        nestings: dict[Expression, int] = {}
         finals = set(listing.results)
         for node in order:
             sizes[node] = 1 + sum(sizes[part] for part in listing.parts(node))
             is_repeated = uses[node] > 1 and sizes[node] > MAX_REPEATED
             is_final = node in finals and uses[node] == 1
-            if node.arguments and (
-                node in fixed or (node in suggested and not is_final) or is_repeated
-            ):
+            nestings[node] = _nesting(node, listing.parts(node), nestings)
+            is_unwieldy = is_repeated or nestings[node] > MAX_NESTING
+            is_named = node in fixed or (node in suggested and not is_final)
+            if node.arguments and (is_named or is_unwieldy):
                 text, about = suggested.get(node, ("term", ""))
                 listing.lines.append(Line(node, fixed.get(node) or names.new(text), about))
-                sizes[node] = 1
+                sizes[node], nestings[node] = 1, 0
         return listing
 
     def _function(self, call: Call) -> Function:
@@ -169,6 +173,15 @@ class _Lister:
             body = self.listing([result], inner, own)
             self.functions[call.code] = Function(name, call.about, arguments, body)
         return self.functions[call.code]
+
+
+def _nesting(node: Expression, parts: Sequence[Expression], known: Mapping[Expression, int]) -> int:
+    """At most how deep its brackets go. A long sum or product needs none."""
+    depths = [known[part] + 1 for part in parts]
+    for chain in (("add", "subtract"), ("multiply", "divide")):
+        if node.operation in chain and parts and parts[0].operation in chain:
+            depths[0] -= 1
+    return max(depths, default=0)
 
 
 def _as_outermost(call: Call, code: CodeType) -> Call:
