@@ -22,8 +22,9 @@ from demersal_workflow.report.claims_table import (
     read_claims,
     require_expected_verdicts,
 )
-from demersal_workflow.report.conclusions import conclusions_text, read_conclusions
+from demersal_workflow.report.conclusions import read_conclusions
 from demersal_workflow.report.curves import curves_text
+from demersal_workflow.report.verdicts import read_verdicts, verdicts_text
 from demersal_workflow.running.environment import require_posix
 from demersal_workflow.running.launch import PROFILES, Launch, launch
 from demersal_workflow.running.progress import JobsFailed
@@ -142,14 +143,16 @@ def _require_selected(names: Sequence[str], selected: Sequence[str]) -> None:
 
 
 def _show_claims(plan: Plan, files: Sequence[str], out: Path) -> None:
-    """Prints the conclusions, after the table of claims if that is short or all there is."""
+    """Prints each paper's verdict, after the table of claims if that is short or all there is."""
 
-    def made_by(rule: str) -> list[Path]:
-        return [out / file for file in files if plan.maker[file].rule == rule]
+    def of_papers(name: str) -> list[Path]:
+        made = (file for file in files if plan.maker[file].paper)
+        return [out / file for file in made if Path(file).name == name]
 
-    claims = [claim for path in made_by("claims") for claim in read_claims(path)]
-    concluded = read_conclusions(made_by("conclusions"))
-    summary = conclusions_text(concluded) if concluded["papers"] else ""
+    claims = [claim for path in of_papers("claims.json") for claim in read_claims(path)]
+    concluded = read_conclusions(of_papers("conclusions.json"))
+    verdicts = read_verdicts(of_papers("verdict.json"))
+    summary = verdicts_text(verdicts, concluded) if verdicts else ""
     table = claims_table(claims, concluded["claims"]) if claims else ""
     if summary and (table + summary).count("\n") > MOST_LINES:
         table, summary = "", f"{summary}`demersal check` lists every claim.\n"
