@@ -6,7 +6,7 @@ import numpy as np
 
 # Below this exponent the rate is under 1e-130 of the mortality, and is taken as 0.
 _LEAST_EXPONENT = -300.0
-# Within this distance of 0, the series below is exact to rounding.
+# Within this distance of 0, the series below are exact to rounding.
 _SERIES_RANGE = 0.02
 
 
@@ -23,10 +23,19 @@ def maturation_rate(net_production: Any, mortality: Any, size_ratio: Any) -> Any
     """
     log_growth = -np.log(size_ratio)
     surplus = log_growth * (net_production - mortality)
-    maturing = (net_production > 0) & (surplus > _LEAST_EXPONENT * net_production)
+    maturing = np.logical_and(net_production > 0, surplus > _LEAST_EXPONENT * net_production)
     x = surplus / np.where(maturing, net_production, np.inf)
     square = x * x
     near = square < _SERIES_RANGE**2
     series = 1 + x / 2 + square * (1 / 12 + square * (-1 / 720 + square / 30240))
     factor = np.where(near, series, -x / np.expm1(np.where(near, 1.0, -x)))
     return np.where(maturing, net_production / log_growth * factor, 0.0)
+
+
+def exprel(x: Any) -> Any:
+    """Returns (e^x − 1) / x, which is 1 at x = 0. Unlike SciPy's, it can be traced."""
+    near = x * x < _SERIES_RANGE**2
+    away = np.where(near, 1.0, x)
+    tail = 1 / 120 + x * (1 / 720 + x * (1 / 5040 + x / 40320))
+    series = 1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * tail)))
+    return np.where(near, series, np.expm1(away) / away)

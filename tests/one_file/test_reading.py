@@ -9,7 +9,8 @@ from demersal.claims import ledger_of
 from demersal.config.resolution import default_config, resolve
 from demersal.errors import InputError
 from demersal.exploration.loading import load
-from demersal.one_file.reading.formulas import parse
+from demersal.one_file.reading.expansion import Expansion, Names
+from demersal.one_file.reading.syntax import parse_formula
 from demersal_workflow.planning.plan import Plan
 
 STOCK = """\
@@ -41,7 +42,9 @@ conclusions:
     ],
 )
 def test_arithmetic_has_its_usual_meaning(text, value):
-    assert parse(text)({"x": 3.0, "lambda": 2.0, "α": 5.0}) == pytest.approx(value)
+    values = {"x": 3.0, "lambda": 2.0, "α": 5.0}
+    formula = Expansion(Names({name: name for name in values})).formula(parse_formula(text))
+    assert formula(values) == pytest.approx(value)
 
 
 @pytest.mark.parametrize(
@@ -62,7 +65,7 @@ def test_arithmetic_has_its_usual_meaning(text, value):
         ("F*B", "open(B)", 4, "is no function"),
         ("F*B", "__import__('os')", 4, "is not arithmetic"),
         ("F*B", "B.real", 4, "is not arithmetic"),
-        ("F*B", "B if F else r", 4, "write * between"),
+        ("F*B", "B if F else r", 4, "can make a switch"),
         ("F*B", "9^9^9^9", 4, "too large"),
         ("F*B", "B^B^B", 4, "no finite value at the start"),
         ("F*B", "(" * 40 + "B" + ")" * 40, 4, "more than 30 deep"),

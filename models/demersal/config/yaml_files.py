@@ -16,11 +16,12 @@ MAX_YAML_BYTES = 1_000_000
 MAX_VALUES = 100_000
 MAX_DEPTH = 20
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_MERGE = "<<"
 _NULL = re.compile(r"|~|null|Null|NULL")
 
 
-def read_yaml(path: Path) -> dict[str, Any]:
-    """Reads the mapping in a YAML file. An empty file is an empty mapping."""
+def read_yaml(path: Path, cure: str = "") -> dict[str, Any]:
+    """Reads the mapping in a YAML file, which may be empty. `cure` is for invalid YAML."""
     try:
         with path.open("rb") as stream:
             data = stream.read(MAX_YAML_BYTES + 1)
@@ -28,13 +29,13 @@ def read_yaml(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
     if len(data) > MAX_YAML_BYTES:
         raise InputError(f"{path}: larger than the limit of {MAX_YAML_BYTES:,} bytes for a config")
-    content = parse_yaml(decode_text(data, path), str(path))
+    content = parse_yaml(decode_text(data, path), str(path), cure)
     if not isinstance(content, dict | None):
         raise InputError(f"{path}: expected lines of the form 'key: value'")
     return content or {}
 
 
-def parse_yaml(text: str, place: str) -> Any:
+def parse_yaml(text: str, place: str, cure: str = "") -> Any:
     try:
         _check_depth(text, place)
         root = yaml.compose(text, _LOADER)
@@ -42,7 +43,9 @@ def parse_yaml(text: str, place: str) -> Any:
         mark = error.problem_mark
         where = f", line {mark.line + 1}, column {mark.column + 1}" if mark else ""
         on_tab = mark and "\t" in "".join(text.splitlines()[mark.line : mark.line + 1])
-        hint = "; indent with spaces, not tabs" if on_tab else ""
+        if on_tab:
+            cure = "indent with spaces, not tabs"
+        hint = f"; {cure}" if cure else ""
         raise InputError(f"{place}{where}: not valid YAML: {error.problem}{hint}") from None
     except yaml.YAMLError as error:
         raise InputError(f"{place}: not valid YAML: {str(error).splitlines()[0]}") from None
@@ -78,12 +81,35 @@ class _Builder:
             return None if not node.style and _NULL.fullmatch(node.value) else node.value
         if isinstance(node, yaml.SequenceNode):
             return [self.build(item, depth + 1) for item in node.value]
+        return self._mapping(node, depth)
+
+    def _mapping(self, node: yaml.Node, depth: int) -> dict[str, Any]:
         mapping: dict[str, Any] = {}
+        last = ""
         for key, value in node.value:
             where = f"{self.place}, line {key.start_mark.line + 1}"
             if not isinstance(key, yaml.ScalarNode):
                 raise InputError(f"{where}: a key must be a word")
-            if key.value in mapping:
+            built = self.build(value, depth + 1)
+            if built is None and _has_open_bracket(mapping.get(last)):
+                # YAML splits `{value: after(N, 10)}` at its comma.
+                mapping[last] += f", {key.value}"
+            elif key.value in mapping:
                 raise InputError(f"{where}: the key {key.value!r} is given twice")
-            mapping[key.value] = self.build(value, depth + 1)
-        return mapping
+            else:
+                mapping[last := key.value] = built
+        return self._merged(mapping, node.start_mark.line + 1) if _MERGE in mapping else mapping
+
+    def _merged(self, mapping: dict[str, Any], line: int) -> dict[str, Any]:
+        """A mapping's own keys win over those that it merges, and earlier ones over later."""
+        sources = mapping.pop(_MERGE)
+        merged: dict[str, Any] = {}
+        for source in reversed(sources) if isinstance(sources, list) else [sources]:
+            if not isinstance(source, dict):
+                raise InputError(f"{self.place}, line {line}: << takes a mapping, as in <<: *rate")
+            merged |= source
+        return merged | mapping
+
+
+def _has_open_bracket(value: Any) -> bool:
+    return isinstance(value, str) and value.count("(") > value.count(")")

@@ -1,231 +1,286 @@
-"""Read the parameters, states and equations of a paper's file."""
+"""Read the states and equations of a paper's file, and expand them into its model."""
 
 import graphlib
-import math
-import re
-import unicodedata
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-from pydantic import ValidationError
 
 from demersal.arrays import Array
-from demersal.config.entries import Entry
-from demersal.one_file.reading.fields import Field
-from demersal.one_file.reading.formulas import (
+from demersal.errors import InputError
+from demersal.one_file.reading import advice, syntax
+from demersal.one_file.reading.expansion import (
     MAX_DEPTH,
-    NAME,
-    NUMBER,
-    QUANTITIES,
-    TYPESET,
-    Formula,
-    parse,
+    Bound,
+    Expansion,
+    Index,
+    Names,
+    flat_name,
+    written_name,
 )
+from demersal.one_file.reading.fields import Field
+from demersal.one_file.reading.formulas import Formula, read_quantity
+from demersal.one_file.reading.lines import Line, read_lines
 from demersal.one_file.reading.model import TIME, Function, Label, Model
 from demersal.one_file.reading.populations import populations_of
 from demersal.one_file.reading.scope import Scope
-from demersal.schema import SECTIONS, Strict, describe_error
+from demersal.one_file.reading.values import (
+    cells_of,
+    check_label,
+    declared,
+    read_parameters,
+    value_of,
+)
 
-MAX_STATES, MAX_PARAMETERS, MAX_EQUATIONS = 100, 11_000, 1000
-# Dimensions and variables of result files, and what Python's classes keep for themselves.
-_RESERVED = re.compile(
-    rf"{TIME}|time|sample|branch|point|special|stable|converged|regime|population|event|cls|self"
-    rf"|state_name|stable_states?|orbits?|peak|(special|each|event|orbit|model)_.*"
-    rf"|{'|'.join(SECTIONS)}"
-)
-_RATE = re.compile(rf"d\(?({NAME})\)?/dt|({NAME})'")
-_NEXT = re.compile(rf"({NAME})\[t\+1\]")
-_FORMS = "write dN/dt = ..., N[t+1] = ... for a map, or NAME = ... for a named quantity"
-_PARAMETER_KEYS = (
-    *("value", "unit", "meaning", "source", "origin", "symbol"),
-    *("measured", "exact", "rounding", "range", "varied_in"),
-)
+MAX_STATES, MAX_EQUATIONS = 100, 1000
 _TIME_UNITS = {"year": "yr", "years": "yr", "y": "yr", "day": "d", "days": "d"}
 
 
-def read_parameters(field: Field) -> dict[str, dict[str, Any]]:
-    """Returns each parameter in the long form of the config."""
-    entries = field.entries("{r: 0.5, K: 100}", MAX_PARAMETERS)
-    return {_checked_name(name, each): _long_form(name, each) for name, each in entries.items()}
+class _Waiting(NamedTuple):
+    """A formula that can be expanded once all names are known. `name` has no index."""
+
+    name: str
+    node: syntax.Node
+    bound: Bound
+    field: Field
 
 
-def _long_form(name: str, field: Field) -> dict[str, Any]:
-    entry: dict[str, Any] = {"origin": "printed", "meaning": f"parameter {name}"}
-    if isinstance(field.value, dict):
-        field.check_keys(_PARAMETER_KEYS, ["value"], "{value: 0.5, unit: yr-1}")
-        entry |= {key: value for key, value in field.value.items() if value is not None}
-        if field["measured"] and field["exact"]:
-            raise field.error("give `measured` or `exact`, not both")
-    number = field["value"] if isinstance(field.value, dict) else field
-    value, text = number.number(), number.text().translate(TYPESET)
-    # The digits give the rounding, so they are kept as written.
-    entry["value"] = text if re.fullmatch(f"-?{NUMBER}", text) else repr(value)
-    is_measured = field["measured"].flag() if entry.pop("measured", None) else field["rounding"]
-    entry.setdefault("exact", not is_measured)
-    try:
-        checked = Entry(**entry)
-    except ValidationError as error:
-        key, cause = describe_error(error)
-        raise (field[key] if key else field).error(cause) from None
-    if checked.origin == "user":
-        raise field["origin"].error("write printed, derived or assumed")
-    if (checked.rounding or 0) < 0:
-        raise field["rounding"].error("must not be negative")
-    return entry
+class Stated(NamedTuple):
+    """A model, with its parameters in the long form of the config and their labels."""
+
+    model: Model
+    parameters: dict[str, dict[str, Any]]
+    labels: dict[str, Label]
 
 
-def read_model(file: Field, parameters: Mapping[str, float]) -> Model:
+def read_model(file: Field) -> Stated:
     """Returns the model, which is checked to have finite rates at its start."""
-    states = file["states"].entries("{N: 0.5, P: 0.1}", MAX_STATES)
-    if not states:
-        raise file["states"].error("is empty; give each state its start, as in {N: 0.5}")
-    starts, labels = {}, {}
-    for name, field in states.items():
-        if _checked_name(name, field) in parameters:
-            raise field.error("is a parameter too; rename one of them")
-        labels[name] = _checked_label(name, field, ("value",))
-        written = field["value"] if isinstance(field.value, dict) else field
-        starts[name] = read_formula(written, parameters)
-    lines, is_map = _sorted_lines(file["equations"], states, parameters)
-    known = {*parameters, *states, *lines, TIME}
-    formulas = {
-        name: read_formula(line, known, states if is_map else ()) for name, line in lines.items()
-    }
-    definitions = _in_order_of_use(formulas, lines)
-    results = {name: f"{name}[t+1]" if is_map else f"d{name}/dt" for name in states}
-    named = [name for name in lines if name not in results.values()]
-    for name, field in file["quantities"].entries("{Y: {unit: t yr-1}}", MAX_EQUATIONS).items():
-        if name not in named:
-            raise field.unknown("named quantity", name, named)
-        field.entries("{unit: t yr-1, meaning: yield}")
-    labels |= {name: _checked_label(name, file["quantities"][name]) for name in named}
-    rates = {name: Formula((result,)) for name, result in results.items()}
+    names = Names()
+    parameters = read_parameters(file["parameters"], names)
+    lines = list(read_lines(file["equations"]))
+    _add_functions(lines, names)
+    _add_constants(lines, names)
+    states = _declared_states(file["states"], names)
+    starts = _expanded(states, Expansion(names))
+    for name, start in starts.items():
+        if others := [e for e in start.names if e not in parameters and e not in names.constants]:
+            raise states[name].field.error(f"a start uses only parameters, and not {others[0]}")
+    starts = {name: _with_constants(each, names.constants) for name, each in starts.items()}
+
+    is_map = any(line.equation.form == "next" for line in lines)
+    equations = _declared_equations(lines, names, parameters)
+    results = {name: _left_side(name, is_map) for name in states}
+    _check_complete(states, results, equations, names)
+    formulas = _expanded(equations, Expansion(names, has_time=True, is_map=is_map))
+    places = {name: each.field for name, each in (states | equations).items()}
+    named = {name: each for name, each in equations.items() if name not in results.values()}
     unit = file["time_unit"].text("1")
-    model = Model(starts, definitions, rates, labels, is_map, _TIME_UNITS.get(unit, unit), {}, True)
-    model = replace(model, scope=Scope((*parameters, *labels)))
-    start = _checked_start(model, parameters, states, lines)
-    if file["signed"].flag() or (start < 0).any():
-        return replace(model, nonnegative=False)
-    populations = populations_of(model, start, parameters)
-    return replace(model, populations=populations, assumes_nonnegative=not file["signed"])
+    model = Model(
+        starts=starts,
+        definitions=_in_order_of_use(formulas, places),
+        rates={name: Formula((result,)) for name, result in results.items()},
+        labels=_labels(file, states, named, names),
+        is_map=is_map,
+        time_unit=_TIME_UNITS.get(unit, unit),
+        populations={},
+        nonnegative=False,
+        scope=Scope(names),
+    )
+    values = {name: float(entry["value"]) for name, entry in parameters.items()}
+    first = _checked_start(model, values, places)
+    if not file["signed"].flag() and (first >= 0).all():
+        model = replace(
+            model,
+            nonnegative=True,
+            populations=populations_of(model, first, values),
+            assumes_nonnegative=not file["signed"],
+        )
+    labels = {
+        name: _label(names.flat[name], file["parameters"][entry.get("element_of", name)])
+        for name, entry in parameters.items()
+    }
+    return Stated(model, parameters, labels)
 
 
-def read_formula(
-    field: Field, known: Collection[str], stepped: Collection[str] = (), in_claim: bool = False
-) -> Formula:
-    """Returns a formula that uses only `known` names. Those in `stepped` may be followed by [t]."""
-    text = field.text()
-    with field.located():
-        steps = list(parse(text, with_quantities=in_claim).steps)
-    for at, name in enumerate(steps):
-        if not isinstance(name, str) or name in known:
+def read_formula(field: Field, known: Collection[str], in_claim: bool = True) -> Formula:
+    return Scope(Names({name: name for name in known})).formula(field, read_quantity)
+
+
+def _add_functions(lines: Sequence[Line], names: Names) -> None:
+    for equation, field, _ in lines:
+        if equation.form != "function":
             continue
-        if name in ("pi", "π"):
-            steps[at] = math.pi
-        elif name.removesuffix("[t]") in stepped:
-            steps[at] = name.removesuffix("[t]")
-        else:
-            raise _unknown_name(field, name, known)
-    return Formula(tuple(steps))
+        name, arguments = equation.subject.name, equation.subject.indices
+        if name in names.functions:
+            raise field.error(f"{name} has two equations; remove one")
+        if name in names.flat or name in names.arrays:
+            raise field.error(f"{name} is a parameter too; rename one of them")
+        if equation.loops or len(set(arguments)) < len(arguments):
+            raise field.error("write a function as in f(x, y) = x/(x + y); an element has [ ]")
+        names.functions[name] = equation
 
 
-def _unknown_name(field: Field, name: str, known: Collection[str]) -> Exception:
-    if "[" in name:
-        cure = "a map may use N[t] and N[t+1] of its states, and a delay needs a state of its own"
-        return field.error(f"{name:.40} has no meaning here; use ( ) to group terms; {cure}")
-    if re.search("[⁰¹²³⁴⁵⁶⁷⁸⁹]", name):
-        return field.error(f"unknown name {name!r:.40}; write a power as in N^2")
-    alike = (each for each in known if _without_style(each) == _without_style(name))
-    if twin := next(alike, None):
-        return field.error(f"unknown name {name!r}; did you mean {twin!r}?")
-    if 1 < len(name) < 5 and all(letter in known for letter in name):
-        return field.error(f"unknown name {name!r}; write {'*'.join(name)} to multiply")
-    if name in QUANTITIES:
-        return field.error(f"unknown name {name!r}; a claim asks for it as {name}( )")
-    if name == "e":
-        return field.error("unknown name 'e'; write exp(x) for e^x, or add e to `parameters`")
-    return field.error(f"unknown name {name!r:.40}; check its spelling, or add it to `parameters`")
+def _add_constants(lines: Sequence[Line], names: Names) -> None:
+    """Finds the lines such as n = 15, which ranges may use."""
+    constants = names.constants
+    expansion = Expansion(Names(constants=constants))
+    for equation, _, _ in lines:
+        name = equation.subject.name
+        is_plain = equation.form == "quantity" and not equation.subject.indices
+        if is_plain and all(each in constants for each in syntax.names_in(equation.right)):
+            # A mistake is reported with the other equations.
+            with suppress(InputError), np.errstate(all="ignore"):
+                constants[name] = float(expansion.formula(equation.right)(constants))
 
 
-def _without_style(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).casefold()
+def _with_constants(formula: Formula, constants: Mapping[str, float]) -> Formula:
+    return Formula(tuple(constants.get(step, step) for step in formula.steps))
 
 
-def _checked_name(name: str, field: Field) -> str:
-    if not re.fullmatch(NAME, name) or len(name) > 60:
-        raise field.error("a name has up to 60 letters, digits and _, and starts with a letter")
-    if _RESERVED.fullmatch(name) or hasattr(Strict, name):
-        use = "is the time" if name == TIME else "is used by Demersal"
-        raise field.error(f"the name {name} {use}; choose another, such as my_{name}")
-    return name
+def _declared_states(field: Field, names: Names) -> dict[str, _Waiting]:
+    entries = field.entries("{N: 0.5, P: 0.1}", MAX_STATES)
+    if not entries:
+        raise field.error("is empty; give each state its start, as in {N: 0.5}")
+    states, parameters = {}, {*names.flat, *names.arrays}
+    for key, entry in entries.items():
+        check_label(entry, ["value"])
+        for index, start in _starts_of(key, entry, names):
+            if start.name in parameters:
+                raise entry.error("is a parameter too; rename one of them")
+            if len(states) == MAX_STATES:
+                raise entry.error(f"makes more than the limit of {MAX_STATES} states")
+            if (name := declared(names, start.name, index, entry)) in states:
+                raise entry.error(f"{names.flat[name]} has two starts; remove one")
+            states[name] = start
+    names.states.update(states)
+    return states
 
 
-def _checked_label(name: str, field: Field, needed: Collection[str] = ()) -> Label:
-    if isinstance(field.value, dict):
-        example = "{value: 0.5, unit: t}" if needed else "{unit: t yr-1, meaning: yield}"
-        field.check_keys([*needed, "unit", "meaning"], needed, example)
-    return read_label(name, field)
+def read_start(key: str, cell: Field) -> syntax.Equation:
+    """Reads `N: 0.5`, or `N[a]: exp(-a) for a in 1:15`, whose [a] may be left out."""
+    text = cell.text()
+    with cell.located():
+        node, loops = syntax.parse_repeated(text)
+        subject = syntax.parse_name(key) or syntax.Name(key)
+    indices = subject.indices or tuple(syntax.Name(loop.index) for loop in loops)
+    return syntax.Equation("quantity", syntax.Name(subject.name, indices), node, loops)
 
 
-def read_label(name: str, field: Field) -> Label:
-    """Returns the unit and the long name of a parameter, state or named quantity."""
-    return Label(field["unit"].text("1"), f"{field['meaning'].text()} {name}".strip())
+def _starts_of(key: str, entry: Field, names: Names) -> Iterator[tuple[Index, _Waiting]]:
+    expansion = Expansion(names)
+    for place, cell in cells_of(value_of(entry)).items():
+        start = read_start(key, cell)
+        for index, bound in _repeated(start, cell, expansion):
+            yield (*place, *index), _Waiting(start.subject.name, start.right, bound, cell)
 
 
-def _statements(field: Field) -> Iterator[Field]:
-    """Yields each equation. A line without = continues the one before, and # starts a comment."""
-    parts: list[Field] = []
-    for line in field.lines():
-        for text in line.value.partition("#")[0].split(";"):
-            if "=" in text and parts:
-                yield replace(parts[0], value=" ".join(part.value for part in parts))
-                parts = []
-            parts += [replace(line, value=text)] * bool(text.strip())
-    if parts:
-        yield replace(parts[0], value=" ".join(part.value for part in parts))
+def _repeated(
+    equation: syntax.Equation, field: Field, expansion: Expansion
+) -> Iterator[tuple[Index, Bound]]:
+    with field.located():
+        for bound in expansion.repeats(equation.loops):
+            yield expansion.index(equation.subject, bound), bound
 
 
-def _sorted_lines(
-    field: Field, states: Mapping[str, Field], parameters: Collection[str]
-) -> tuple[dict[str, Field], bool]:
-    """Returns each right-hand side by its left-hand side, and whether the model is a map."""
-    lines: dict[str, Field] = {}
-    is_map: bool | None = None
-    for line in _statements(field):
-        left, sign, right = line.value.translate(TYPESET).partition("=")
-        name = "".join(left.split())
-        rate, step = _RATE.fullmatch(name), _NEXT.fullmatch(name)
-        if not sign or not (rate or step or re.fullmatch(NAME, left.strip())):
-            raise line.error(f"{left.strip()!r:.40} does not begin an equation; {_FORMS}")
-        if "=" in right.lstrip("="):
-            raise line.error("has = twice; give each equation a line under `equations: |`")
-        if found := rate or step:
-            state = found[found.lastindex or 1]
-            if state not in states:
-                raise line.error(f"{state:.40} has no start; add it to `states`")
-            if is_map == bool(rate):
-                raise line.error("mixes dN/dt with N[t+1]; write all states in one of the forms")
-            name, is_map = (f"d{state}/dt", False) if rate else (name, True)
-        elif name in states:
-            raise line.error(f"{name} is a state; write d{name}/dt = ... or {name}[t+1] = ...")
-        elif _checked_name(name, line) in parameters:
-            raise line.error(f"{name} is a parameter too; remove one of the two")
-        if name in lines:
-            raise line.error(f"{name} has two equations; remove one")
-        if len(lines) == MAX_EQUATIONS:
-            raise line.error(f"has more than the limit of {MAX_EQUATIONS:,} equations")
-        lines[name] = replace(line, value=right)
-    for state, place in states.items():
-        if (left := f"{state}[t+1]" if is_map else f"d{state}/dt") not in lines:
-            raise place.error(f"has no equation; add {left} = ... to `equations`")
-    return lines, bool(is_map)
+def _declared_equations(
+    lines: Sequence[Line], names: Names, parameters: Collection[str]
+) -> dict[str, _Waiting]:
+    """Returns each right-hand side by its left-hand side."""
+    equations: dict[str, _Waiting] = {}
+    expansion, forms = Expansion(names), set()
+    for equation, field, _ in lines:
+        forms.add(equation.form)
+        if {"rate", "next"} <= forms:
+            raise field.error("mixes dN/dt with N[t+1]; write all states in one of the forms")
+        name = equation.subject.name
+        if equation.form == "function":
+            continue
+        for index, bound in _repeated(equation, field, expansion):
+            written = written_name(name, index)
+            if equation.form != "quantity":
+                left = _left_side(_state(name, index, field, names), equation.form == "next")
+            elif _is_among(name, names.states, names):
+                raise field.error(f"{name} is a state; write d{written}/dt or {written}[t+1] = ...")
+            elif _is_among(name, parameters, names):
+                raise field.error(f"{name} is a parameter too; remove one of the two")
+            else:
+                left = declared(names, name, index, field)
+            if left in equations:
+                cure = "put the index on the left too" if bound and not index else "remove one"
+                raise field.error(f"{written} has two equations; {cure}")
+            if len(equations) == MAX_EQUATIONS:
+                raise field.error(f"has more than the limit of {MAX_EQUATIONS:,} equations")
+            equations[left] = _Waiting(name, equation.right, bound, field)
+    return equations
+
+
+def _is_among(name: str, flat_names: Collection[str], names: Names) -> bool:
+    elements = names.arrays.get(name, {(): name})
+    return next(iter(elements.values())) in flat_names
+
+
+def _state(name: str, index: Index, field: Field, names: Names) -> str:
+    if not _is_among(name, names.states, names):
+        raise field.error(f"{name:.40} has no start; add it to `states`")
+    if index in names.arrays.get(name, [()]):
+        return flat_name(name, index)
+    written = written_name(name, index)
+    raise field.error(f"{written} has no start: in `states`, {name} {names.describe(name)}")
+
+
+def _left_side(state: str, is_map: bool) -> str:
+    return f"{state}[t+1]" if is_map else f"d{state}/dt"
+
+
+def _check_complete(
+    states: Mapping[str, _Waiting],
+    results: Mapping[str, str],
+    equations: Mapping[str, _Waiting],
+    names: Names,
+) -> None:
+    for name, left in results.items():
+        if left in equations:
+            continue
+        change = equations.get(f"d{name}")
+        if change and any(map(advice.is_noise, syntax.names_in(change.node))):
+            raise change.field.error(advice.NOISE)
+        wanted = left.replace(name, names.flat[name]) if name != names.flat[name] else left
+        raise states[name].field.error(f"has no equation; add {wanted} = ... to `equations`")
+
+
+def _expanded(waiting: Mapping[str, _Waiting], expansion: Expansion) -> dict[str, Formula]:
+    formulas = {}
+    for name, each in waiting.items():
+        with each.field.located():
+            formulas[name] = expansion.formula(each.node, each.bound)
+    return formulas
+
+
+def _labels(
+    file: Field, states: Mapping[str, _Waiting], named: Mapping[str, _Waiting], names: Names
+) -> dict[str, Label]:
+    described = file["quantities"].entries("{Y: {unit: t yr-1}}", MAX_EQUATIONS)
+    known = list(dict.fromkeys([*(each.name for each in named.values()), *named]))
+    for name, field in described.items():
+        if name not in known:
+            raise field.unknown("named quantity", name, known)
+        field.entries("{unit: t yr-1, meaning: yield}")
+        check_label(field)
+    fields = {name: file["states"][str(each.field.keys[1])] for name, each in states.items()}
+    for name, each in named.items():
+        fields[name] = described.get(name) or file["quantities"][each.name]
+    return {name: _label(names.flat[name], field) for name, field in fields.items()}
+
+
+def _label(written: str, field: Field) -> Label:
+    return Label(field["unit"].text("1"), f"{field['meaning'].text()} {written}".strip())
 
 
 def _in_order_of_use(
-    formulas: Mapping[str, Formula], lines: Mapping[str, Field]
+    formulas: Mapping[str, Formula], places: Mapping[str, Field]
 ) -> dict[str, Formula]:
     uses = {name: [n for n in each.names if n in formulas] for name, each in formulas.items()}
     try:
@@ -233,21 +288,18 @@ def _in_order_of_use(
     except graphlib.CycleError as error:
         loop = error.args[1]
         message = f"{loop[0]} is defined by itself ({' → '.join(loop):.100}); solve for it"
-        raise lines[loop[0]].error(message) from None
+        raise places[loop[0]].error(message) from None
     depths: dict[str, int] = {}
     for name in order:
         depths[name] = formulas[name].depth(depths)
         if depths[name] > MAX_DEPTH:
             message = f"{name} needs more than {MAX_DEPTH} operations in a row; group its terms"
-            raise lines[name].error(message)
+            raise places[name].error(message)
     return {name: formulas[name] for name in order}
 
 
 def _checked_start(
-    model: Model,
-    parameters: Mapping[str, float],
-    states: Mapping[str, Field],
-    lines: Mapping[str, Field],
+    model: Model, parameters: Mapping[str, float], places: Mapping[str, Field]
 ) -> Array:
     used = model.needs(name for formula in model.rates.values() for name in formula.names)
     checked = [name for name in model.definitions if name in used]
@@ -255,9 +307,9 @@ def _checked_start(
         start = np.array([formula(parameters) for formula in model.starts.values()], float)
         function = Function(model, [Formula((name,)) for name in checked])
         values = function(start, SimpleNamespace(**parameters, **{TIME: 0.0}))
-    places = {**states, **{name: lines[name] for name in checked}}
-    for (name, place), value in zip(places.items(), [*start, *values], strict=True):
+    for name, value in zip([*model.starts, *checked], [*start, *values], strict=True):
         if not np.isfinite(value):
             cure = "check its powers, logarithms and divisors, or start elsewhere"
-            raise place.error(f"{name} has no finite value at the start; {cure}")
+            message = f"{model.scope.written(name)} has no finite value at the start; {cure}"
+            raise places[name].error(message)
     return start

@@ -13,12 +13,15 @@ import yaml
 from demersal.config.yaml_files import MAX_YAML_BYTES, read_yaml
 from demersal.errors import InputError
 from demersal.foundation.suggestions import unknown
-from demersal.one_file.reading.formulas import number_of
+from demersal.one_file.reading.expansion import number_of
 from demersal.tables import decode_text
 from demersal.tables.messages import printable
 
 # Names of claims, conclusions and figures become parts of file names and links.
 _LABEL = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,59}")
+# The end of 1,000 or 0,05 in a list.
+_AFTER_A_COMMA = re.compile(r"0[0-9]+")
+_NO_COMMAS = "write numbers as in 0.5 and 1000, and put text with a comma in quotes"
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ class Field:
     path: Path
     value: Any
     keys: tuple[str | int, ...] = ()
-    offset: int = 0
+    offset: int | None = None
 
     def __bool__(self) -> bool:
         return self.value is not None
@@ -67,9 +70,8 @@ class Field:
             if value is None and "=" in key and len(key.split()) < 4:
                 raise self[key].error(f"write a colon for =, as in {example}")
             if value is None and self.keys and not key.isidentifier():
-                raise self[key].error(
-                    "is not a key; put text with a comma in quotes, and write decimals as in 0.5"
-                )
+                cure = _NO_COMMAS if key[:1].isdigit() else "put text with a comma in quotes"
+                raise self[key].error(f"is not a key; {cure}")
         return {key: self[key] for key in self.value or ()}
 
     def labelled(self, example: str, most: int) -> dict[str, "Field"]:
@@ -97,7 +99,11 @@ class Field:
         """Returns the items of a list. A single value is a list of one."""
         if not isinstance(self.value, list):
             return [self] if self else []
-        return [Field(self.path, each, (*self.keys, at)) for at, each in enumerate(self.value)]
+        items = [Field(self.path, each, (*self.keys, at)) for at, each in enumerate(self.value)]
+        for item in items[1:]:
+            if isinstance(item.value, str) and _AFTER_A_COMMA.fullmatch(item.value):
+                raise item.error(f"a comma has split a number before {item.value}; {_NO_COMMAS}")
+        return items
 
     def lines(self) -> Iterator["Field"]:
         for item in self.items():
@@ -136,8 +142,9 @@ class Field:
             if not pairs:
                 return line + 1
             line, node = pairs[0][0].start_mark.line, pairs[0][1]
-        is_block = getattr(node, "style", None) == "|" and "equations" in self.keys[:1]
-        return node.start_mark.line + 2 + self.offset if is_block else line + 1
+        if self.offset is not None and getattr(node, "style", None) == "|":
+            return int(node.start_mark.line) + 2 + self.offset
+        return line + 1
 
 
 def read_fields(path: Path) -> Field:
@@ -147,7 +154,7 @@ def read_fields(path: Path) -> Field:
     def normalised(value: Any) -> Any:
         nonlocal size
         if isinstance(value, dict):
-            return _rejoined({normalised(key): normalised(each) for key, each in value.items()})
+            return {normalised(key): normalised(each) for key, each in value.items()}
         if isinstance(value, list):
             return list(map(normalised, value))
         size += len(value or "")
@@ -155,26 +162,8 @@ def read_fields(path: Path) -> Field:
             raise InputError(f"{path}: its aliases expand to more than {MAX_YAML_BYTES:,} bytes")
         return value and _composed(value)
 
-    try:
-        return Field(path, normalised(read_yaml(path)))
-    except InputError as error:
-        if "not valid YAML" not in str(error) or "tabs" in str(error):
-            raise
-        cure = "check the indentation, and put text with : , [ ] { } or # in quotes"
-        raise InputError(f"{error}; {cure}") from None
-
-
-def _rejoined(mapping: dict[str, Any]) -> dict[str, Any]:
-    """Undoes the split that YAML makes at the comma of `{value: after(N, 10)}`."""
-    joined: dict[str, Any] = {}
-    last = ""
-    for key, value in mapping.items():
-        before = joined.get(last)
-        if value is None and isinstance(before, str) and before.count("(") > before.count(")"):
-            joined[last] = f"{before}, {key}"
-        else:
-            joined[last := key] = value
-    return joined
+    cure = "check the indentation, and put text with : , [ ] { } or # in quotes"
+    return Field(path, normalised(read_yaml(path, cure)))
 
 
 def _composed(text: str) -> str:

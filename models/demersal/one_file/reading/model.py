@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 
 from demersal.one_file.reading.formulas import Formula
 from demersal.one_file.reading.scope import Scope
-
-TIME = "t"
+from demersal.one_file.reading.syntax import TIME as TIME
 
 
 class Label(NamedTuple):

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from demersal.foundation.paper_folders import BuiltModule, PaperFile
+from demersal.one_file.reading.advice import DELAY, NOISE
 from demersal.one_file.reading.descriptions import Statements
-from demersal.one_file.reading.equations import read_label, read_model, read_parameters
+from demersal.one_file.reading.equations import read_model
 from demersal.one_file.reading.fields import Field, read_fields
 from demersal.one_file.reading.statements import Planner, read_conclusion
 from demersal.one_file.reading.wording import CYCLE_QUANTITIES, about
@@ -20,16 +21,19 @@ _OPTIONAL = (
     *("figures", "claims", "conclusions", "citation", "doi", "url", "title", "summary"),
     *("assumptions", "misprints", "time_unit", "quantities", "signed"),
 )
+_UNSUPPORTED = {"noise": NOISE, "delay": DELAY, "delays": DELAY}
 _EXAMPLE = "the file that `demersal new NAME.yaml` writes"
 
 
 def read_paper_file(path: Path, shown_as: Path) -> PaperFile:
     """Returns the paper at the absolute `path`, or raises an InputError for its first mistake."""
     file, name = read_fields(shown_as), path.stem
+    for key, missing in _UNSUPPORTED.items():
+        if file[key]:
+            raise file[key].error(missing)
     file.check_keys((*_REQUIRED, *_OPTIONAL), _REQUIRED, _EXAMPLE)
-    parameters = read_parameters(file["parameters"])
-    model = read_model(file, {key: float(each["value"]) for key, each in parameters.items()})
-    planner = Planner(model, {key: read_label(key, file["parameters"][key]) for key in parameters})
+    model, parameters, labels = read_model(file)
+    planner = Planner(model, labels)
     figures = file["figures"].labelled("fig01", MAX_FIGURES)
     for key, entry in figures.items():
         planner.figure(key, entry)
