@@ -244,3 +244,6 @@ duplisea2002:
     swept_area_empty:
       {value: null, origin: assumed, source: ours,
        meaning: "what an empty or NA value means: unfished (the default), or left_out, as for land"}
+    no_data_codes:
+      {value: null, origin: assumed, source: ours,
+       meaning: "numbers that stand for an empty value in tables of effort and sites, or none"}

@@ -225,14 +225,47 @@ def test_months_that_could_be_miscounted_are_refused(given, months, words):
         given(text, swept_area_summed_over="month")
 
 
-@pytest.mark.parametrize("missing", ["", "NA", "nan", "NaN", "<NA>", "None", "NULL"])
+@pytest.mark.parametrize("missing", ["", "NA", "nan", "NaN", "<NA>", "NULL"])
 @pytest.mark.parametrize(
     "table",
-    ["station,swept_area\nA,1\n{},2", "id,swept_area\n7,1\n{},2", "x,y,swept_area\n1,1,1\n2,{},2"],
+    [
+        "station,swept_area\nA,1\n{},2",
+        "id,year,swept_area\n7,2019,1\n{},2020,2",
+        "x,y,year,swept_area\n1,1,2019,1\n2,{},2020,2",
+    ],
 )
 def test_a_missing_key_is_never_a_name(given, table, missing):
     with pytest.raises(InputError, match=r"row 3.*which cell"):
         given(table.format(missing))
+
+
+@pytest.mark.parametrize(
+    ("text", "choices", "warning"),
+    [
+        ("cell,swept_area\nA,1\nNone,2", {}, "'None' is taken as a cell's name"),
+        ("cell,swept_area\n1.1,1\n1.10,2", {}, "'1.1' and '1.10' are taken as different"),
+        (
+            "cell,when,swept_area\nA,2019-01,1\nB,2020-01,2",
+            {"swept_area_summed_over": "when"},
+            "'when' seems to span years",
+        ),
+        (
+            "cell,date,swept_area\nA,15/01/19,1\nB,15/07/19,2",
+            {"swept_area_summed_over": "date"},
+            "count as one year",
+        ),
+    ],
+)
+def test_values_raise_a_warning_and_change_nothing(given, text, choices, warning):
+    inputs = given(text, **choices)
+    assert passes(inputs) == [1, 2]
+    assert warning in notes(inputs)
+
+
+@pytest.mark.parametrize(("codes", "expected"), [("none", [999, 1]), ([-9999, 999], [1])])
+def test_the_user_says_which_numbers_are_codes(given, codes, expected):
+    text = "cell,swept_area\nA,999\nB,1\n" + ("" if codes == "none" else "C,-9999\n")
+    assert passes(given(text, no_data_codes=codes, swept_area_empty="left_out")) == expected
 
 
 @pytest.mark.parametrize(("value", "is_noted"), [(80, False), (99.9, False), (1000, True)])
@@ -243,7 +276,7 @@ def test_implausible_passes_are_noted(given, value, is_noted):
 @pytest.mark.parametrize("code", [999, 999.9, 9999, 32767, 1e20, 9.96921e36])
 def test_a_code_for_no_data_is_refused_though_a_mean_would_hide_it(given, code):
     rows = "".join(f"A,{year},1\n" for year in range(1980, 2020))
-    with pytest.raises(InputError, match=r"row 2.*code for no data.*swept_area_empty to left_out"):
+    with pytest.raises(InputError, match=r"row 2.*code for no data.*no_data_codes"):
         given(f"cell,year,swept_area\nA,2020,{code}\n{rows}")
 
 

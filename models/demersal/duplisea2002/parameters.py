@@ -13,7 +13,15 @@ from demersal.duplisea2002 import equations
 from demersal.duplisea2002.frequencies import HEAVIEST, HEAVY, LIGHT, MODERATE, YEARLY
 from demersal.duplisea2002.frequencies import RANKED_AT as RANKED_AT
 from demersal.duplisea2002.tables import specs as tables
-from demersal.duplisea2002.tables.choices import KEY, Factors, Name, NameOrNames, Names, Years
+from demersal.duplisea2002.tables.choices import (
+    KEY,
+    Codes,
+    Factors,
+    Name,
+    NameOrNames,
+    Names,
+    Years,
+)
 from demersal.errors import InputError
 from demersal.schema import Fraction, NonNegative, OpenFraction, Positive, Real, Schema, Strict
 
@@ -113,6 +121,7 @@ class Data(Strict):
     swept_area_summed_over: Names | None = None
     gear_factors: Factors | None = None
     swept_area_empty: Literal["unfished", "left_out"] | None = None
+    no_data_codes: Codes | None = None
     site_passes_column: Name | None = None
     site_variables: Names | None = None
     published_pb_slope: Annotated[float, Field(ge=-5, le=5)] | None = None

@@ -27,6 +27,7 @@ _QUOTED_COMMENT = re.compile(r'"# .*"[,;\t]+\n?')
 _LINE = re.compile(r".*\n|.+")
 _SAMPLE_CHARACTERS = 1_000_000
 # A long table repeats its names and years, and equal cells can be one object.
+_NO_MERIT = (-1,)
 _SHARED_TEXTS = 200_000
 
 
@@ -52,7 +53,7 @@ def read_delimited(data: bytes, path: Path, spec: TableSpec) -> Grid:
 def _merit(sample: Grid, spec: TableSpec) -> tuple[int, ...]:
     """Return how well a delimiter explains the top of the file; the largest wins."""
     if not sample.rows:
-        return (-1,)
+        return _NO_MERIT
     header = find_header(sample, spec)
     after_header = range(header.index + 1, len(sample.rows))
     below = [i for i in after_header if sample.numbers[i] not in sample.comments]
@@ -62,11 +63,20 @@ def _merit(sample: Grid, spec: TableSpec) -> tuple[int, ...]:
     fitting = sum(extent(row) <= len(header.cells) and len(row) >= width for row in rows)
     fits = row_names or 2 * fitting > len(rows)
     if sample.delimiter == " " and not fits:
-        return (-1,)
+        return _NO_MERIT
+    has_columns, is_spaced = width > 1, sample.delimiter == " "
     # A lone column, which may hold decimal commas, is what a semicolon leaves whole.
-    whole = width == 1 and fitting == len(rows)
-    spaced = sample.delimiter == " "
-    return (header.matches, row_names, fits and width > 1, width > 1, not spaced, whole, width)
+    is_whole = width == 1 and fitting == len(rows)
+    # The weightiest first.
+    return (
+        header.matches,
+        row_names,
+        fits and has_columns,
+        has_columns,
+        not is_spaced,
+        is_whole,
+        width,
+    )
 
 
 def _split(text: str, path: Path, delimiter: str, sample: bool = False) -> Grid:

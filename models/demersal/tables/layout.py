@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from demersal.tables.grid import Grid, extent
 from demersal.tables.header import Header, named_column, row_name_column
-from demersal.tables.messages import quoted, table_error
+from demersal.tables.messages import counted, quoted, table_error
 from demersal.tables.names import is_total
 from demersal.tables.numbers import SPREADSHEET_ERROR
 from demersal.tables.spec import TableSpec
@@ -150,7 +150,7 @@ def _check_widths(
     may_be_pushed = any(extent(row) < named for row in rows)
     for row, number in zip(rows, numbers, strict=True):
         if len(row) < named or extent(row) > named or (len(row) > usual and may_be_pushed):
-            cause = f"the row has {len(row)} cell{'s' * (len(row) != 1)} but the header has {named}"
+            cause = f"the row has {counted(len(row), 'cell')} but the header has {named}"
             if len(row) > named and grid.delimiter == ",":
                 cause += "; a name or number with a comma in it needs double quotes"
             elif extent(row) == 1:

@@ -7,12 +7,12 @@ from demersal.errors import InputError
 
 
 class CellError(Exception):
-    """A bad cell, known so far only by its index in its column."""
+    """A bad cell, known so far only by its index in its column. `advice` follows the `fault`."""
 
-    def __init__(self, index: int, cause: str) -> None:
-        super().__init__(cause)
-        self.index = index
-        self.cause = cause
+    def __init__(self, index: int, fault: str, advice: str = "") -> None:
+        self.index, self.fault = index, fault
+        self.cause = f"{fault}; {advice}" if advice else fault
+        super().__init__(self.cause)
 
 
 def table_error(
@@ -33,7 +33,7 @@ def printable(text: str) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def quoted(text: str) -> str:

@@ -21,6 +21,8 @@ _SEPARATORS = str.maketrans("\0", ".", " _.-")
 _NUMBER = re.compile(
     r"[-+]?(?![1-9]\d{0,2},\d{3}$)(?:\d+(?:\.\d*|,\d+)?|\.\d+)(?:e[-+]\d\d?)?", re.ASCII
 )
+# Such as 1.10 or 12.200. More decimals than these are those of a computed number.
+_NUMBERING = re.compile(r"\d+\.(?=\d{2,4}$)\d*[1-9]0+", re.ASCII)
 # How R, pandas and databases write a missing value. None of these is ever a name.
 MISSING = frozenset(("", "NA", "NaN", "nan", "NAN", "NaT", "<NA>", "N/A", "n/a", "NULL"))
 # "mass (g)", "mass [g]" and what R's read.csv makes of them, "mass..g."
@@ -38,7 +40,8 @@ def normalise(name: str) -> str:
     """Return the key by which headers and names are compared.
 
     Case, spaces, underscores, hyphens and dots make no difference. A number is compared by its
-    value, so 1, 01 and 1.0 have one key, while 1.5 is not 15 and -1 is not 1.
+    value, so 1, 01 and 1.0 have one key, while 1.5 is not 15 and -1 is not 1. But 1.10 is not
+    1.1, as stations and sections are numbered so.
 
     Args:
         name: A header, or a name in a cell.
@@ -49,7 +52,8 @@ def normalise(name: str) -> str:
     if folded.isalnum() and folded[0] != "0":
         return folded
     if _NUMBER.fullmatch(folded):
-        return _number_key(folded.replace(",", "."))
+        number = folded.replace(",", ".")
+        return f"{Decimal(number):f}" if _NUMBERING.fullmatch(number) else _number_key(number)
     key = _BARE_POINT.sub("0.", _MINUS_SIGN.sub("−", folded))
     return _BETWEEN_DIGITS.sub("\0", key).translate(_SEPARATORS) or folded
 
@@ -59,7 +63,17 @@ def _number_key(text: str) -> str:
     if number != number.to_integral_value():
         number = Decimal(f"{number:.15g}")  # R writes 15 digits of what pandas writes with 17
     digits = f"{number.copy_abs():f}"
-    return "−" * (number < 0) + (digits.rstrip("0").rstrip(".") if "." in digits else digits)
+    digits = digits.rstrip("0").rstrip(".") if "." in digits else digits
+    return f"−{digits}" if number < 0 else digits
+
+
+def equal_in_value(names: Iterable[str]) -> tuple[str, str] | None:
+    """Return the first two of these distinct names that are one number, as 1.1 and 1.10 are."""
+    first: dict[str, str] = {}
+    for name in filter(_NUMBER.fullmatch, names):
+        if (twin := first.setdefault(_number_key(name.replace(",", ".")), name)) != name:
+            return twin, name
+    return None
 
 
 def is_total(label: str) -> bool:

@@ -86,15 +86,13 @@ def _column_mark(texts: list[str], table_mark: Callable[[str], bool]) -> str:
             continue
         marks = _readings(text)
         if not marks:
-            raise CellError(index, _why_not_a_number(text))
+            raise CellError(index, *_why_not_a_number(text))
         if len(marks) == 1:
             other = _OTHER_MARK[marks]
             if other in shown:
-                cause = (
-                    f"{quoted(text)} and {quoted(shown[other])} above it mix decimal points and "
-                    "commas; use one throughout"
-                )
-                raise CellError(index, cause)
+                both = f"{quoted(text)} and {quoted(shown[other])} above it"
+                fault = f"{both} mix decimal points and commas"
+                raise CellError(index, fault, "use one throughout")
             shown.setdefault(marks, text)
             grouped = grouped or other in text
         elif _EITHER.fullmatch(text):
@@ -104,25 +102,27 @@ def _column_mark(texts: list[str], table_mark: Callable[[str], bool]) -> str:
             mark in shown or grouped or (not shown and len(doubtful) == 1 and table_mark(mark))
         ):
             text = texts[index]
-            cause = (
+            fault = (
                 f"cannot tell whether the {_MARK_NAME[mark]} in {quoted(text)} marks decimals or "
-                f"thousands; write {text.replace(mark, '')} or {text}0"
+                "thousands"
             )
-            raise CellError(index, cause)
+            raise CellError(index, fault, f"write {text.replace(mark, '')} or {text}0")
     return next(iter(shown or doubtful), ".")
 
 
-def _why_not_a_number(text: str) -> str:
+def _why_not_a_number(text: str) -> tuple[str, str]:
+    """Return the fault, and any advice."""
+    shown = quoted(text)
     if text.startswith(UNREADABLE):
-        return text[1:]
+        return text[1:], ""
     if SPREADSHEET_ERROR.fullmatch(text):
-        return f"the cell holds the spreadsheet error {text}"
+        return f"the cell holds the spreadsheet error {text}", ""
     if text.lower().lstrip("+-") in ("inf", "infinity", "∞"):
-        return f"{quoted(text)} is not a finite number"
+        return f"{shown} is not a finite number", ""
     if text.lower() in _OTHER_BLANKS:
-        return f"{quoted(text)} is not a number; write 0 or leave the cell empty if it means zero"
+        return f"{shown} is not a number", "write 0 or leave the cell empty if it means zero"
     if _DATE.fullmatch(text[:40]):
-        return f"{quoted(text)} is a date or time, not a number; a spreadsheet may have changed it"
+        return f"{shown} is a date or time, not a number", "a spreadsheet may have changed it"
     if text.endswith("%"):
-        return f"{quoted(text)} is not a plain number; write it without the per cent sign"
-    return f"{quoted(text)} is not a number"
+        return f"{shown} is not a plain number", "write it without the per cent sign"
+    return f"{shown} is not a number", ""

@@ -1,7 +1,6 @@
 """Read a table from a file: bytes, then cells, then header and body, then values."""
 
 import os
-import re
 import stat
 from collections.abc import Iterator
 from dataclasses import replace
@@ -178,8 +177,7 @@ def _convert(
             row = body.numbers[error.index]
             if match not in dispensable:
                 raise table_error(grid.path, error.cause, row, match.header) from None
-            cause = re.split(";|, but", error.cause)[0]
-            notes.append(f"skipped the column {quoted(match.header)} (row {row}: {cause})")
+            notes.append(f"skipped the column {quoted(match.header)} (row {row}: {error.fault})")
     for meaning, counts in empties.items():
         total = counted(sum(counts.values()), "empty or NA value")
         notes.append(f"{total} in {listed(list(counts))}: {meaning}")

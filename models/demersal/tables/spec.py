@@ -28,6 +28,7 @@ class Column:
         blank_means: How the table's notes describe empty numbers, as in "left out".
         row_names: Whether R's row names or a pandas index may stand for this column of numbers,
             if it is the first and is absent. They always may for required text.
+        codes: Numbers that stand for an empty cell, such as -9999.
     """
 
     name: str
@@ -43,6 +44,7 @@ class Column:
     cure: str = ""
     blank_means: str = ""
     row_names: bool = False
+    codes: tuple[float, ...] = ()
 
     def __post_init__(self) -> None:
         if self.kind not in ("number", "integer", "text"):

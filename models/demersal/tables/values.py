@@ -15,7 +15,8 @@ from demersal.tables.numbers import SPREADSHEET_ERROR, parse_numbers
 from demersal.tables.spec import Column
 from demersal.tables.writer import unescape
 
-_NEEDED = "the cell is empty or marked as missing, but a value is needed"
+_EMPTY, _NEEDED = "the cell is empty or marked as missing", "a value is needed"
+_CODE_PRECISION = 1e-6
 
 
 def number_values(
@@ -27,22 +28,25 @@ def number_values(
         cells = [years.get(cell, cell) for cell in cells]
     # Adding zero turns -0.0 into 0.0, so that equal tables have equal bytes.
     values = parse_numbers(cells, column.blank != "zero", table_mark) + 0.0
+    # A fill value such as 9.96921e36 is written with more or fewer digits.
+    is_code = np.isclose(values[:, None], column.codes, rtol=_CODE_PRECISION, atol=0)
+    values[is_code.any(axis=1)] = np.nan
     empty = int(np.isnan(values).sum())
 
-    def refuse(bad: Array, cause: str) -> None:
+    def refuse(bad: Array, fault: str, advice: str = "") -> None:
         if bad.any():
             index = int(bad.argmax())
-            raise CellError(index, cause.replace("{}", quoted(cells[index].strip())))
+            raise CellError(index, fault.replace("{}", quoted(cells[index].strip())), advice)
 
     if column.blank == "error":
-        refuse(np.isnan(values), _NEEDED)
+        refuse(np.isnan(values), _EMPTY, _NEEDED)
     elif column.blank == "zero":
         values[np.isnan(values)] = 0.0
     refuse(np.isinf(values), "{} is too large a number")
     if column.positive:
         refuse(values <= 0, "{} must be greater than 0")
     if column.minimum == 0:
-        refuse(values < 0, "{} is negative; it must be at least 0")
+        refuse(values < 0, "{} is negative", "it must be at least 0")
     elif column.minimum is not None:
         refuse(values < column.minimum, f"{{}} must be at least {column.minimum:.15g}")
     if column.maximum is not None:
@@ -72,7 +76,7 @@ def text_values(cells: list[str], column: Column, legacy_encoding: bool) -> Arra
 
 def _objection(text: str, column: Column, legacy_encoding: bool) -> str | None:
     if text in MISSING:
-        return _NEEDED if column.blank == "error" else None
+        return f"{_EMPTY}; {_NEEDED}" if column.blank == "error" else None
     if text.startswith(UNREADABLE):
         return text[1:]
     if SPREADSHEET_ERROR.fullmatch(text):

@@ -16,8 +16,8 @@ from demersal.tables.numbers import parse_numbers
 # The rows of one cell may differ by this much, as a station's do from visit to visit.
 DEGREES_APART, AREA_APART = 0.05, 0.01
 CENTRE = ("mid", "centre", "center", "centroid", "mean", "cell", "csquare", "csq", "decimal", "si")
-# Further ways of leaving a cell unnamed, which other tables may use as names.
-UNNAMED = ("na", "none", "null", "unknown", "-", "?")
+# These may stand for a missing name. They are names where nothing else tells the cells apart.
+PLACEHOLDERS = ("none", "null", "unknown", "-", "?")
 Keys = dict[tuple[str, ...], Array]
 
 
@@ -90,15 +90,14 @@ def find_cells(table: Table, is_long: bool) -> Cells:
     if is_long and any(map(_repeats, (named | placed).values())):
         named = {by: codes for by, codes in named.items() if _repeats(codes)}
     if nameless and not (named or placed):
-        _check_named(table, nameless[0])
-    if not (named or placed) and is_filled(table, "x") and is_filled(table, "y"):
-        _check_named(table, "x")
-        _check_named(table, "y")
+        _check_named(table, nameless[0], table[nameless[0]] == "")
+        named = {(nameless[0],): _identities(table, nameless[0])}
+    if is_long and not (named or placed) and is_filled(table, "x") and is_filled(table, "y"):
+        for axis in "xy":
+            _check_named(table, axis, _is_unnamed(table, axis))
     keys = named or rectangles | placed
     if not keys and is_filled(table, "id"):
-        _check_named(table, "id")
-        codes = _identities(table, "id")
-        keys = {("id",): codes} if _repeats(codes) or not is_long else {}
+        keys = _by_id(table, is_long)
     by = max(keys, key=lambda names: keys[names].max(), default=())
     codes = keys.get(by, np.arange(len(table)))
     first_rows = np.unique(codes, return_index=True)[1]
@@ -117,6 +116,17 @@ def describe_cells(table: Table, cells: Cells) -> dict[str, Array]:
     elif cells.by == ("x", "y"):
         columns["cell_id"] = np.char.add(np.char.add(table["x"], " "), table["y"])[cells.first_rows]
     return columns
+
+
+def _by_id(table: Table, is_long: bool) -> Keys:
+    """An id may be the cell's or only the row's, and then a row can do without one."""
+    is_empty = table["id"] == ""
+    if is_empty.any():
+        if is_long or _repeats(levels(table["id"][~is_empty].tolist())[1]):
+            _check_named(table, "id", is_empty)
+        return {}
+    codes = _identities(table, "id")
+    return {("id",): codes} if _repeats(codes) or not is_long else {}
 
 
 def _positions(table: Table) -> Keys:
@@ -141,12 +151,12 @@ def _coordinate_keys(table: Table, axis: str) -> Array:
 
 
 def _is_unnamed(table: Table, column: str) -> Array:
-    unnamed = [name for name in set(table[column].tolist()) if name.lower() in UNNAMED]
+    unnamed = [name for name in set(table[column].tolist()) if name.lower() in PLACEHOLDERS]
     return np.isin(table[column], ["", *unnamed])
 
 
-def _check_named(table: Table, column: str) -> None:
-    if (is_unnamed := _is_unnamed(table, column)).any():
+def _check_named(table: Table, column: str, is_unnamed: Array) -> None:
+    if is_unnamed.any():
         cause = "the row does not say which cell it is of; fill it in or delete the row"
         raise table.error(int(is_unnamed.argmax()), column, cause)
 

@@ -26,6 +26,12 @@ def _as_years(value: Any) -> Any:
     return years
 
 
+def _as_codes(value: Any) -> Any:
+    if isinstance(value, str) and value.lower() == "none":
+        return []
+    return [value] if isinstance(value, str | int | float) else value
+
+
 def _as_pairs(value: Any) -> Any:
     """Read pairs from a mapping, or from a list such as [OT: 0.4, SN=0.1], which --set can give."""
     if not isinstance(
@@ -56,6 +62,7 @@ Name = Annotated[str, Field(min_length=1, coerce_numbers_to_str=True)]
 Names = Annotated[tuple[Name, ...], Field(min_length=1), BeforeValidator(_as_list)]
 NameOrNames = Annotated[Name | Names, WrapValidator(_as_one_fault)]
 Years = Annotated[tuple[int, ...], Field(min_length=1), BeforeValidator(_as_years)]
+Codes = Annotated[tuple[float, ...], BeforeValidator(_as_codes)]
 Factors = Annotated[
     tuple[tuple[Name, Annotated[float, Field(ge=0)]], ...], BeforeValidator(_as_pairs)
 ]

@@ -15,7 +15,7 @@ from demersal.duplisea2002.tables.cells import Cells
 from demersal.duplisea2002.tables.choices import KEY
 from demersal.duplisea2002.tables.gears import counted_twice
 from demersal.duplisea2002.tables.no_data import check_no_codes
-from demersal.duplisea2002.tables.periods import longest_count, with_years
+from demersal.duplisea2002.tables.periods import is_period, with_years
 from demersal.duplisea2002.tables.selection import (
     GEARS,
     YEAR,
@@ -26,7 +26,7 @@ from demersal.duplisea2002.tables.selection import (
 )
 from demersal.errors import InputError
 from demersal.tables import Column, Table, TableSpec, normalise
-from demersal.tables.dates import CALENDAR_YEAR, period_key, year_of
+from demersal.tables.dates import CALENDAR_YEAR, period_key
 from demersal.tables.keys import UNITS, combined, first_repeat, unread_among
 from demersal.tables.messages import listed, quoted
 from demersal.tables.names import levels
@@ -62,9 +62,10 @@ def effort_spec(data: Any) -> TableSpec:
     else:
         meaning = f"taken as no fishing; for land, set {KEY}swept_area_empty to left_out"
         passes = Column("", blank="zero", blank_means=meaning)
+    codes = data.no_data_codes or ()
     return TableSpec(
         (
-            *(replace(passes, name=name, minimum=0, cure=cure) for name in names),
+            *(replace(passes, name=name, minimum=0, cure=cure, codes=codes) for name in names),
             *places.NAMED,
             *(Column(name, "text", blank="missing") for name in summed),
         ),
@@ -76,7 +77,7 @@ def effort_spec(data: Any) -> TableSpec:
 
 def _passes_by_cell(table: Table, data: Any) -> Table:
     columns = effort_columns(data)
-    _check_effort_columns(table, columns)
+    _check_effort_columns(table, columns, data)
     labels = replace(table, columns={k: v for k, v in table.columns.items() if k not in columns})
     labels, date_notes = with_years(labels, data.swept_area_summed_over or ())
     years, chosen_years = find_years(labels, data.swept_area_years)
@@ -117,6 +118,7 @@ def _passes_by_cell(table: Table, data: Any) -> Table:
         ),
         *effort_notes.details(table, cells, years, chosen_years, data),
         *date_notes,
+        *effort_notes.doubtful_names(labels, cells),
         *effort_notes.gear_notes(gears, factors),
         *table.notes,
         *effort_notes.implausible(passes),
@@ -150,12 +152,12 @@ def _count_years(cell: Array, group: Array, is_known: Array, cells: int) -> tupl
     )
 
 
-def _check_effort_columns(table: Table, columns: Sequence[str]) -> None:
+def _check_effort_columns(table: Table, columns: Sequence[str], data: Any) -> None:
     for name in columns:
         if unit := _NOT_A_RATIO.fullmatch(table.headers[name]):
             cause = f"is in {unit[1]}, but passes a year are needed: swept area over cell area"
             raise table.error(None, name, cause)
-        check_no_codes(table, name, f"write NA, and set {KEY}swept_area_empty to left_out")
+        check_no_codes(table, name, data.no_data_codes)
     if len({year for name in columns for year in CALENDAR_YEAR.findall(name)}) > 1:
         raise InputError(
             f"{KEY}swept_area_column: {listed(columns)} look like years, but would be summed as "
@@ -197,12 +199,12 @@ def _check_no_repeats(
 
 def _division_keys(cells: list[str], name: str) -> Array:
     names, places = levels(cells)
-    return levels(map(period_key, names))[1][places] if longest_count(name) else places
+    return levels(map(period_key, names))[1][places] if is_period(name) else places
 
 
 def _holds_years(table: Table, header: str) -> bool:
     values = set(table.unread[header])
-    return len(values) < len(table) and all(map(year_of, values))
+    return len(values) < len(table) and all(map(CALENDAR_YEAR.fullmatch, values))
 
 
 def _check_summable(table: Table, column: str, rows: Array) -> None:

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from demersal.arrays import Array
-from demersal.duplisea2002.tables.cells import Cells, is_filled
+from demersal.duplisea2002.tables.cells import PLACEHOLDERS, Cells, is_filled
 from demersal.duplisea2002.tables.choices import KEY
 from demersal.duplisea2002.tables.selection import Gears, Levels
 from demersal.tables import Table
 from demersal.tables.messages import counted, listed, quoted
+from demersal.tables.names import equal_in_value
 
 # More than one pass a day, all year.
 MOST_PASSES = 365
@@ -20,9 +21,9 @@ MOST_PASSES = 365
 def summary(rows: int, cells: int, gears: int, years: Levels, chosen: Sequence[int]) -> str:
     parts = [counted(cells, "cell")]
     if gears:
-        parts.append(counted(gears, "gear") + " summed" * (gears > 1))
+        parts.append(f"{gears:,} gears summed" if gears > 1 else "1 gear")
     if any(years.names):
-        parts.append(counted(len(chosen), "year") + " averaged" * (len(chosen) > 1))
+        parts.append(f"{len(chosen):,} years averaged" if len(chosen) > 1 else "1 year")
     return f"{counted(rows, 'row')}: {', '.join(parts)}"
 
 
@@ -38,6 +39,14 @@ def details(
         yield f"years used: {span}"
     if data.swept_area_summed_over:
         yield f"also summed over {listed(data.swept_area_summed_over)}"
+
+
+def doubtful_names(table: Table, cells: Cells) -> Iterator[str]:
+    names = table[cells.by[0]][cells.first_rows].tolist() if len(cells.by) == 1 else []
+    if placeholders := [name for name in names if name.lower() in PLACEHOLDERS]:
+        yield f"{quoted(placeholders[0])} is taken as a cell's name, not as a missing one"
+    if pair := equal_in_value(names):
+        yield f"{quoted(pair[0])} and {quoted(pair[1])} are taken as different cells"
 
 
 def implausible(passes: Array) -> Iterator[str]:

@@ -1,7 +1,10 @@
-"""Refuse the numbers that other programs write where they have no data."""
+"""Refuse the numbers that other programs write for no data, until the user says what they are."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
+from demersal.duplisea2002.tables.choices import KEY
 from demersal.tables import Table
 
 # Rows of nines, and the largest integers of 16 and 32 bits. Negative codes are refused as such.
@@ -13,8 +16,14 @@ CODES = (
 SMALLEST_FILL = 1e19
 
 
-def check_no_codes(table: Table, column: str, cure: str) -> None:
+def check_no_codes(table: Table, column: str, declared: Sequence[float] | None) -> None:
+    """Once the user has `declared` the codes, or that there are none, any other value is true."""
     values = table[column]
-    if (is_code := np.isin(values, CODES) | (values >= SMALLEST_FILL)).any():
+    is_code = np.isin(values, CODES) | (values >= SMALLEST_FILL)
+    if declared is None and is_code.any():
         row = int(is_code.argmax())
-        raise table.error(row, column, f"{values[row]:.12g} looks like a code for no data; {cure}")
+        cause = (
+            f"{values[row]:.12g} looks like a code for no data; if it is, list it in "
+            f"{KEY}no_data_codes, and if it is a true value, set that key to none"
+        )
+        raise table.error(row, column, cause)

@@ -1,6 +1,9 @@
-"""Find the years that an effort table gives in its dates, months or quarters."""
+"""Find the years that an effort table gives in its dates, months or quarters.
 
-from collections.abc import Sequence
+Only its name makes a column one of those: a vessel may be called GY1987.
+"""
+
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,24 +14,40 @@ from demersal.tables import Table, normalise
 from demersal.tables.dates import CALENDAR_YEAR, lacks_century, year_of
 from demersal.tables.keys import combined
 from demersal.tables.messages import counted, listed, quoted
-from demersal.tables.names import MISSING
-from demersal.tables.totals import words_of
+from demersal.tables.names import MISSING, without_unit
 
-# The words that head a column of times, with the highest count that one year can hold.
-PERIODS = {"season": 12, "quarter": 4, "month": 12, "week": 53} | dict.fromkeys(
-    ("day", "date", "datetime", "time", "timestamp", "period", "yearmonth", "yearmon"), 366
+# Headers of a column of dates or months, with the highest count that one year can hold.
+_CALENDAR = {
+    12: ("month", "season", "year_month", "yearmon", "ym", "maand", "monat", "mois", "mes"),
+    4: ("quarter", "year_quarter", "yearqtr", "qtr"),
+    53: ("week", "year_week"),
+    366: ("date", "day", "datetime", "timestamp", "datum", "fecha"),
+}
+# What a date may be the date of, as in landing_date or le_month.
+_OF_FISHING = (
+    *("", "fishing", "haul", "trip", "catch", "landing", "departure", "return", "start", "end"),
+    *("sample", "sampling", "survey", "calendar", "le", "ft", "si"),
 )
+PERIODS = {
+    normalise(header): count
+    for count, names in _CALENDAR.items()
+    for name in names
+    for event in _OF_FISHING
+    for header in (f"{event}{name}", f"{event}{name}s", f"{name}{event}")
+}
+# These may as well head hours or counts, so they give years only if every row has one.
+TIMES = ("time", "period")
 
 
 def with_years(table: Table, summed: Sequence[str]) -> tuple[Table, list[str]]:
-    """Return the table with a column `year` if its dates hold one, and notes on that."""
+    """Return the table with a column `year` if a column of dates holds one, and notes on that."""
     dated = {name: years for name in summed if (years := _years_of_summed(table, name))}
     if is_filled(table, "year"):
         return table, _disagreements(table, dated)
-    notes = []
-    for header in () if dated else filter(longest_count, table.unread):
+    notes = [] if dated else list(_unheeded_years(table, summed))
+    for header in () if dated else filter(is_period, table.unread):
         years = _years(table.unread[header])
-        if len(set(years) - {""}) < 2:
+        if len(set(years) - {""}) < 2 or (not _longest_count(header) and "" in years):
             continue
         cells = find_cells(table, is_long=True)
         if cells.by and combined(cells.of_row, np.array(years)).max() < len(cells):
@@ -55,10 +74,28 @@ def with_years(table: Table, summed: Sequence[str]) -> tuple[Table, list[str]]:
     return table, [f"the years are taken from {quoted(header)}"]
 
 
-def longest_count(header: str) -> int | None:
-    """Return how many of the header's periods fit in a year, or None if it names no time."""
-    words = [normalise(header), *(word.removesuffix("s") for word in words_of(header))]
-    return next((PERIODS[word] for word in words if word in PERIODS), None)
+def is_period(header: str) -> bool:
+    return bool(_longest_count(header)) or normalise(without_unit(header)) in TIMES
+
+
+def _longest_count(header: str) -> int | None:
+    """Return how many of the header's periods fit in a year, if it is one of the calendar's."""
+    return PERIODS.get(normalise(without_unit(header)))
+
+
+def _unheeded_years(table: Table, summed: Sequence[str]) -> Iterator[str]:
+    """Warn of columns that look like dates, but whose names do not say that they are."""
+    columns = {table.headers[name]: table[name].tolist() for name in summed} | table.unread
+    for header, cells in columns.items():
+        distinct = [cell for cell in set(cells) if cell.strip() not in MISSING]
+        if not is_period(header):
+            if distinct and all(map(year_of, distinct)) and len(set(_years(distinct))) > 1:
+                yield (
+                    f"{quoted(header)} seems to span years, but all rows count as one year's; "
+                    "if it says when the effort was made, name it 'date'"
+                )
+        elif header not in table.unread and any(map(lacks_century, distinct)):
+            yield f"the dates in {quoted(header)} end alike, so they count as one year"
 
 
 def _years(cells: Sequence[str]) -> list[str]:
@@ -68,22 +105,22 @@ def _years(cells: Sequence[str]) -> list[str]:
 
 def _years_of_summed(table: Table, name: str) -> list[str] | None:
     """Return each row's year, or None if the column divides a year without naming one."""
-    cells, limit = table[name].tolist(), longest_count(name)
-    years, distinct = _years(cells), [cell for cell in dict.fromkeys(cells) if cell]
-    if limit is None and all(map(CALENDAR_YEAR.fullmatch, distinct)):
-        return None  # bare years under another name are refused later
-    has_year = is_filled(table, "year")
-    # Unless the header names a time, only recent years count: VL1824 is a class of vessels.
-    if any(years) and (limit or all(map(CALENDAR_YEAR.fullmatch, _years(distinct)))):
+    cells, limit = table[name].tolist(), _longest_count(name)
+    years, has_year = _years(cells), is_filled(table, "year")
+    if limit is None:
+        return years if is_period(name) and all(years) else None
+    if any(years):
         if not has_year:
             _check_all_dated(table, name, cells, years)
         return years
+    distinct = [cell for cell in dict.fromkeys(cells) if cell]
+    end_alike = len({cell[-2:] for cell in distinct}) == 1
     for cell in () if has_year else distinct:
         count = normalise(cell)
         if (
-            lacks_century(cell)
-            or (limit and count.isdecimal() and int(count) > limit)
-            or (limit and CALENDAR_YEAR.search(cell))
+            (lacks_century(cell) and not end_alike)
+            or (count.isdecimal() and int(count) > limit)
+            or CALENDAR_YEAR.search(cell)
         ):
             cause = (
                 f"cannot tell which year {quoted(cell)} is in; "

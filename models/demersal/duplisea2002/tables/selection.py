@@ -29,7 +29,7 @@ GEARS = (
         *("metier_level4", "metier_level5", "metier_level6", "le_met", "le_met_level6"),
     ),
 )
-_SPLIT_YEAR = re.compile(r"(\d{4})[-/](\d\d|\d{4})")
+_SPLIT_YEAR = re.compile(r"(\d{4})[-/]?(\d\d|\d{4})")
 
 
 @dataclass(frozen=True)
@@ -80,9 +80,10 @@ def _plain_year(name: str) -> str:
 
 def _is_a_year(name: str) -> bool:
     """Return True for a count such as 3, or a season such as 2019/20, but not for 201901."""
-    if split := _SPLIT_YEAR.fullmatch(name):
-        return (int(split[2]) - int(split[1])) % 100 == 1
-    return name.isdigit() and len(name) <= 4
+    split = _SPLIT_YEAR.fullmatch(name)
+    if split and (int(split[2]) - int(split[1])) % 100 == 1:
+        return True
+    return name.isdigit() and (len(name) <= 4 or year_of(name) is None)
 
 
 @dataclass(frozen=True)

@@ -26,13 +26,15 @@ def sites_spec(data: Any) -> TableSpec:
             f"{KEY}site_variables: must name at most {MAX_VARIABLES} columns, each once, "
             "besides the site and its effort"
         )
+    measured = Column("variable", minimum=0, codes=data.no_data_codes or ())
+    cure = f"Name one of passes a year in {KEY}site_passes_column"
     return TableSpec(
         (
             Column("site", "text", unique=True),
-            Column(effort, minimum=0, cure=f"Name one of passes a year in {KEY}site_passes_column"),
-            *(Column(name, minimum=0) for name in chosen or ()),
+            replace(measured, name=effort, cure=cure),
+            *(replace(measured, name=name) for name in chosen or ()),
         ),
-        others=Column("variable", minimum=0, required=False) if chosen is None else None,
+        others=replace(measured, required=False) if chosen is None else None,
         skip_unusable=True,
         recognised=(
             Column("site", aliases=SITE_HEADERS),
@@ -46,7 +48,7 @@ def _prepared(table: Table, data: Any) -> Table:
     if not FEWEST_SITES <= len(table) <= MAX_SITES:
         raise table.error(None, None, f"must have {FEWEST_SITES} to {MAX_SITES} sites")
     effort = data.site_passes_column or EFFORT
-    check_no_codes(table, effort, "give the site's effort, or delete its row")
+    check_no_codes(table, effort, data.no_data_codes)
     header = table.headers[effort]
     usable = [name for name in data.site_variables or table.others if name != EFFORT]
     variables, surplus = usable[:MAX_VARIABLES], usable[MAX_VARIABLES:]
