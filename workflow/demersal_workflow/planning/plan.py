@@ -51,12 +51,14 @@ class Plan:
         return [output for job in self.jobs if not job.is_temporary for output in job.outputs]
 
     def files_of(self, targets: Sequence[str]) -> list[str]:
-        """Returns the files that papers, figures or paths stand for. No target means all."""
+        """Returns the files that the targets stand for. No target means all."""
         groups: dict[str, list[str]] = {name: [] for name in self.config.papers}
         for job in self.jobs:
             is_analysis = job.rule == "figure" and job.name in ANALYSIS_FIGURES
             if job.rule in ("sweep", "figure", "claims", "conclusions") and not is_analysis:
                 groups[job.paper] += job.outputs
+            if job.rule == "claims":
+                groups[f"{job.paper}/claims"] = [*job.outputs]
             if job.rule in ("figure", "overview"):
                 groups[f"{job.paper}/{job.name}".lstrip("/")] = [*job.outputs]
             if job.rule == "overlay":

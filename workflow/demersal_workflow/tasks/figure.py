@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+import xarray as xr
 from matplotlib.figure import Figure
 
 from demersal.analysis.replication import Replication, deciding_claims
@@ -17,6 +18,7 @@ from demersal.results import read_dataset, with_samples
 from demersal_workflow.planning.jobs import Job
 
 _FAILURE = "A solver did not converge in the data behind this figure: parts may be missing."
+_MOST_FAILURES = 3
 
 
 def run(job: Job) -> None:
@@ -27,11 +29,7 @@ def run(job: Job) -> None:
 
 def drawing(function: str, sweeps: Iterable[Path], warning: str = "") -> Callable[[], Figure]:
     results = {path.stem: read_dataset(path) for path in sweeps}
-    warnings = [warning]
-    # With `model_doubt` a result says what went wrong, and its figure prints that.
-    flagged = (e for e in results.values() if "converged" in e and "model_doubt" not in e)
-    if not all(each["converged"].all() for each in flagged):
-        warnings.append(_FAILURE)
+    warnings = [warning, *_failures(results.values())]
 
     def draw() -> Figure:
         figure = load_function(function)(results)
@@ -39,6 +37,18 @@ def drawing(function: str, sweeps: Iterable[Path], warning: str = "") -> Callabl
         return figure
 
     return draw
+
+
+def _failures(results: Iterable[xr.Dataset]) -> list[str]:
+    """What is missing from the sweeps: in the words of their `model_doubt`, if they have one."""
+    found = []
+    for each in results:
+        if "model_doubt" in each:
+            doubts = filter(None, each["model_doubt"].values.flat)
+            found += [f"Incomplete or unconfirmed: {doubt}." for doubt in doubts]
+        elif "converged" in each and not each["converged"].all():
+            found.append(_FAILURE)
+    return list(dict.fromkeys(found))[:_MOST_FAILURES]
 
 
 def _warning(job: Job) -> str:
