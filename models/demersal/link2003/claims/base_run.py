@@ -64,7 +64,7 @@ def base_locally_stable(data: Dataset) -> DataArray:
     reported=About("1"),
     measure="1 plus the largest relative change of the total from its start",
     expected="reproduced",
-    label="Drift of the total, as a factor",
+    label="Drift of total biomass",
     differs="Total biomass drifts from its start by a factor of {computed}; the paper has it "
     "stable.",
 )
@@ -78,7 +78,7 @@ def base_total_stable(data: Dataset) -> DataArray:
     measure="1 plus the largest relative departure from the start, for the median guild",
     expected="not_reproduced",
     tried="It holds with some other values for the lost page and the background harvest.",
-    label="Drift of guilds, as a factor",
+    label="Drift of the guilds",
     differs="The median guild drifts from its start by a factor of {computed}; the paper has "
     "guilds stable.",
 )

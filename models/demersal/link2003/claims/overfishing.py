@@ -62,7 +62,7 @@ def total(scenario: str, statement: str, reported: str, near: bool = False, **de
         reported=About(reported),
         measure=f"final total biomass over {reference}",
         threshold=True,
-        label=f"Total left, {scenario} overfished",
+        label=f"Total with {scenario} overfished",
         differs=f"{ours}; the paper has about {float(Fraction(reported)):.0%}.",
         **details,
     )
@@ -352,7 +352,7 @@ def _replaced(data: Dataset, change: Array) -> Array:
     guilds=(PISCIVORES,),
     reported=About("1"),
     measure="their final biomass over that in the base run",
-    label="Piscivores left, shrimp feeders overfished",
+    label="Piscivores with shrimp feeders overfished",
     differs="Piscivores end at {computed:.0%} of the base run; the paper has no response.",
 )
 def shrimp_feeders_leave_piscivores(data: Dataset) -> Array:
