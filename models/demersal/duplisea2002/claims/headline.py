@@ -95,6 +95,7 @@ def production_ratio(data: Dataset) -> DataArray:
     tried="No combination of readings gives it. A run that stops after 20 years does, and so"
     " does a mortality per pass of 0.007 in the three largest classes.",
     threshold=True,
+    our_part="our solving for the exact steady state",
     label="Fall of total biomass",
     differs="Total biomass falls {computed:.1f}-fold by ten passes a year; the paper has three- "
     "to fourfold.",
