@@ -26,7 +26,8 @@ def test_the_standings_under_the_defaults():
     known = {
         "large_fauna_most_affected": "undetermined",
         "two_passes_not_tolerated": "undetermined",
-        "largest_meiofauna_suffer": "contradicted",
+        "largest_meiofauna_suffer": "other_reading",
+        "large_biomass_ratio": "other_reading",
         "pb_intercept": "undetermined",
         "light_trawling_is_minor": "undetermined",
         "biomass_ratio": "contradicted",

@@ -104,6 +104,7 @@ def test_all_seven_scenarios_count_for_the_cost_of_overfishing(default):
     # With room for 400 planktivores, three of the seven end above it. In longer runs, four do.
     assert holds(default, 400)
     assert not holds(inputs_of(PAPER, settings={"years": 100}), 400)
+    assert docs_contain(PAPER, "100 years, eight times the planktivores' capacity overturns it")
 
 
 def test_a_start_far_above_capacity_does_not_hide_the_cost_of_overfishing(default):

@@ -65,8 +65,7 @@ def base_locally_stable(data: Dataset) -> DataArray:
     measure="1 plus the largest relative change of the total from its start",
     expected="reproduced",
     label="Drift of total biomass",
-    differs="Total biomass drifts from its start by a factor of {computed}; the paper has it "
-    "stable.",
+    differs="Total biomass drifts over 10% from its start; the paper has it stable.",
 )
 def base_total_stable(data: Dataset) -> DataArray:
     return 1 + data.total_swing
@@ -79,8 +78,7 @@ def base_total_stable(data: Dataset) -> DataArray:
     expected="not_reproduced",
     tried="It holds with some other values for the lost page and the background harvest.",
     label="Drift of the guilds",
-    differs="The median guild drifts from its start by a factor of {computed}; the paper has "
-    "guilds stable.",
+    differs="The median guild drifts over 10% from its start; the paper has guilds stable.",
 )
 def base_guilds_stable(data: Dataset) -> Array:
     return 1 + np.median(data.guild_swing.values, axis=1)

@@ -53,8 +53,8 @@ LEDGER.conclusion(
     basis="paper",
     qualifications=[
         "Six of the seven scenarios end below the base run. Overfishing piscivores does not.",
-        "The paper's 30 years end before the web settles. In longer runs the breaking point comes"
-        " sooner.",
+        "The paper's 30 years end before the web settles. In runs of 100 years, eight times the"
+        " planktivores' capacity overturns it.",
     ],
 )
 LEDGER.conclusion(

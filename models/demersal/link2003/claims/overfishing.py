@@ -53,7 +53,8 @@ def on(
 def total(scenario: str, statement: str, reported: str, near: bool = False, **details: Any) -> None:
     """Registers a final total, over the base run's or, if `near` is set, the carrying capacity."""
     reference = "the carrying capacity" if near else "that of the base run"
-    ours = f"Total biomass ends at {{computed:.0%}} of {reference}"
+    whole = "what we take as the carrying capacity" if near else "the base run's"
+    theirs = "nearly all" if near else f"about {float(Fraction(reported)):.0%}"
 
     @on(
         scenario,
@@ -63,7 +64,7 @@ def total(scenario: str, statement: str, reported: str, near: bool = False, **de
         measure=f"final total biomass over {reference}",
         threshold=True,
         label=f"Total with {scenario} overfished",
-        differs=f"{ours}; the paper has about {float(Fraction(reported)):.0%}.",
+        differs=f"Total biomass ends at {{computed:.0%}} of {whole}; the paper has {theirs}.",
         **details,
     )
     def ratio(data: Dataset) -> Array:
@@ -317,6 +318,7 @@ response(
     measure="their gain over the shrimp feeders' loss, both against the base run",
     expected="not_reproduced",
     tried="At harvest rates from 0.01 to 0.6, they make up less than half of the loss.",
+    our_part="our measuring it in biomass rather than in share",
     label="Shrimp feeders' loss made up",
     differs="Benthivores and planktivores make up {computed:.0%} of the shrimp feeders' loss; the"
     " paper has nearly all.",
@@ -377,8 +379,8 @@ total(
     expected="not_reproduced",
     tried="It holds with some other values for the lost page and the harvest rate.",
     label="Guilds' departure from the base run",
-    differs="The median guild departs from the base run by a factor of {computed}; the paper has "
-    "most guilds stable.",
+    differs="The median guild ends over 10% away from the base run; the paper has most guilds "
+    "nearly as in it.",
 )
 def dominant_guilds_stable(data: Dataset) -> Array:
     return 1 + np.median(abs(against_base(data, DOMINANT) - 1), axis=1)
