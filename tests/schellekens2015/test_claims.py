@@ -12,6 +12,7 @@ from demersal.schellekens2015 import equations
 from demersal.schellekens2015.claims.ledger import (
     at_extinction,
     highest_over_unfished,
+    unfished_dominance,
     weakest_ratio,
     with_scavengers,
 )
@@ -147,13 +148,15 @@ def test_beam_trawling_raises_filter_feeders_and_juveniles_at_the_printed_settin
     assert docs_contain(PAPER, f"juvenile detritivores {most:.0f}-fold")
 
 
-def test_our_webs_are_those_that_the_headlines_name():
+def test_our_webs_are_those_that_the_conclusions_name():
     data = run_sweep(PAPER, "chosen_webs", inputs_of(PAPER, parameters={"sinking_rate": 0.51}))
     data = data.isel(sample=0)
     settings = " ".join(each.setting for each in ledger_of(PAPER).conclusions)
     assert "imports of {:g} and {:g}".format(*data.maximum_import.values[:2]) in settings
     poor = run_sweep(PAPER, "low_productivity", inputs_of(PAPER))
-    assert "productivities of {:g} and {:g}".format(*poor.resource_maximum.values) in settings
+    assert docs_contain(
+        PAPER, "productivities of {:g} and {:g}".format(*poor.resource_maximum.values)
+    )
     assert (response(data, "scavengers")[:, 0] > 0).values.tolist() == [False, True]
 
 
@@ -218,3 +221,11 @@ def test_detritivores_dip_first_in_a_competition_driven_web():
     kept = (web.detritivores / web.detritivores[0]).where(web.scavengers > 0)
     assert float(kept.min()) == pytest.approx(0.8, abs=0.01)
     assert docs_contain(PAPER, "first lowers them by a fifth")
+
+
+def test_beam_trawling_raises_scavengers_in_a_web_that_is_barely_predation_driven():
+    inputs = inputs_of(PAPER, parameters={"fig6_maximum_import": 0.2})
+    web = run_sweep(PAPER, "scenarios", inputs).sel(figure="fig06")
+    assert unfished_dominance(web).item() > 1
+    gain = highest_over_unfished(web, "scavengers").item() - 1
+    assert docs_contain(PAPER, f"raises its scavengers by {gain:.0%}")

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 from demersal.analysis.evaluation import evaluate
 from demersal.analysis.readings import readings_matrix
@@ -87,15 +88,37 @@ def test_a_failure_that_holds_with_the_equations_as_printed_says_so():
     printed = outcomes_of(PAPER, inputs_of(PAPER, readings={"juvenile_mortality": "times_biomass"}))
     held = [each.claim for each in printed.values() if each.holds[0]]
     failures = [claim for claim in held if claim.expected == "not_reproduced"]
-    assert len(failures) == 4
+    assert len(failures) == 5
     assert all("as printed" in claim.tried for claim in failures)
     assert not printed["upper_fold_n"].holds[0]
 
 
-def test_only_our_correction_raises_filter_feeders_and_only_it_gives_their_passing_gain():
+@pytest.fixture(scope="module")
+def holds():
+    """By a claim's name, whether it holds under each combination of readings."""
     readings = readings_matrix(config_of(PAPER))
-    falls, gains = (
-        readings.verdict.sel(claim=f"{PAPER}.{name}").values == "reproduced"
-        for name in ("beam_mostly_lowers_filter_feeders", "high_import_humps_filter_feeders")
+    found = readings.verdict.transpose("claim", ...) == "reproduced"
+    by_name = {str(each.claim.values).partition(".")[2]: each.values for each in found}
+    return by_name | {"configured": readings.is_configured.values.astype(bool)}
+
+
+def test_only_our_correction_raises_filter_feeders_and_only_it_gives_the_rise_of_fig_7(holds):
+    falls, rises = (
+        holds["beam_mostly_lowers_filter_feeders"],
+        holds["high_import_humps_filter_feeders"],
     )
-    assert gains.tolist() == (~falls).tolist() == readings.is_configured.values.tolist()
+    assert rises.tolist() == (~falls).tolist() == holds["configured"].tolist()
+
+
+def test_no_one_reading_gives_all_six_figures(holds):
+    agrees = {}
+    for claim in (each for each in ledger_of(PAPER) if each.key):
+        agrees[claim.figure] = agrees.get(claim.figure, True) & holds[claim.id.partition(".")[2]]
+    assert len(agrees) == 6
+    assert {name for name, each in agrees.items() if each[holds["configured"]]} == {
+        "fig03",
+        "fig07",
+    }
+    assert not agrees["fig05"].any()
+    del agrees["fig05"]
+    assert not np.all(list(agrees.values()), axis=0).any()

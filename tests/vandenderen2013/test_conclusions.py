@@ -147,3 +147,11 @@ def test_the_time_that_the_gain_takes():
 
 def test_conclusions_are_short():
     assert max(len(each.statement) for each in ledger_of(PAPER).conclusions) <= 110
+
+
+def test_a_gentler_gear_keeps_the_gain_in_yield_for_longer():
+    inputs = inputs_of(PAPER, settings={"gear_impacts": [0, 0.01, 1]})
+    batch = inputs.batch(1, {"susceptible_conversion": 0.96 * 0.6})
+    claim = ledger_of(PAPER)[f"{PAPER}.msy_with_harm_over_without"]
+    assert evaluate(PAPER, batch, [claim])[0].holds[0]
+    assert docs_contain(PAPER, "m = 0.01, the gain lasts until the poorer prey is over 96%")

@@ -6,7 +6,7 @@ import pytest
 from demersal.analysis.evaluation import evaluate, run_sweep
 from demersal.claims import Printed, ledger_of
 from demersal.vandewolfshaar2012 import equations
-from demersal.vandewolfshaar2012.claims import points
+from demersal.vandewolfshaar2012.claims import points, shapes
 from demersal.vandewolfshaar2012.sweeps import life_cycle
 from demersal.vandewolfshaar2012.sweeps.readings import model_values
 from support import docs_contain, inputs_of, standings_of
@@ -41,7 +41,7 @@ def test_the_standings():
     conclusions = {name: each["standing"] for name, each in found["conclusions"].items()}
     assert conclusions.pop("best_revenue_loses_plaice") == "nearly"
     assert set(conclusions.values()) == {"holds"}
-    assert found["conclusions"]["fishing_raises_sole"]["mended"] == ["resource_split"]
+    assert found["conclusions"]["fishing_raises_sole"]["mended"] == []
     assert found["conclusions"]["plaice_dominates"]["mended"] == []
     claims = found["claims"]
     contradicted = {name for name, each in claims.items() if each["standing"] == "contradicted"}
@@ -118,6 +118,36 @@ def test_the_greatest_yield_of_sole_costs_plaice_only_under_competition(readings
     left = (points.at(best, plaice.special_biomass) / plaice.biomass[:, 0]).values
     assert docs_contain(PAPER, f"an effort of {effort[0]:.0f}, which leaves {left[0]:.0%}")
     assert docs_contain(PAPER, f"yields most at {effort[1]:.0f}") and not left[1:].any()
+    competing = run_sweep(PAPER, "effort", inputs_of(PAPER)).isel(sample=0, overlap=1)
+    curve = competing.dropna("point", subset=["effort"]).sel(species="plaice")
+    kept = np.interp(effort[0], curve.effort, curve.biomass.sum("stage") / curve.biomass[0].sum())
+    assert docs_contain(PAPER, f"pick an effort of {effort[0]:.0f}, and keep {kept:.0%} of plaice")
+
+
+def test_the_breaking_point_of_that_cost_only_says_that_plaice_is_lost_either_way():
+    data = sweep("effort", parameters={"sole_adult_intake": 1.089 * 0.011})
+    best = points.at(points.highest_peak(data, "sole"), data.special_effort)
+    assert (best > loss_of_plaice(data)).all()
+
+
+def test_the_rounding_of_table_1_can_make_sole_the_better_competitor():
+    inputs, random = inputs_of(PAPER), np.random.default_rng(0)
+    drawn = {
+        key: inputs.values[key] + random.uniform(-half, half, 2000)
+        for trait, half in (("maintenance", 0.00005), ("adult_intake", 0.0005))
+        for key in (f"plaice_{trait}", f"sole_{trait}")
+    }
+    (found,) = judged(["plaice_better_competitor"], inputs.batch(2000, drawn))
+    assert docs_contain(PAPER, f"in about {10 * np.mean(found.computed > 1):.0f} of 10 draws")
+
+
+def test_how_far_sole_rises():
+    printed = sweep("effort", readings={"resource_split": "as_printed"})
+    rise = (shapes.recovery_of_sole(printed) / shapes.lowest_sole(printed)).values[1:]
+    assert docs_contain(PAPER, "by {:.0%} and {:.0%} at the two overlaps".format(*rise))
+    batch = inputs_of(PAPER).batch(2, {"sole_maintenance": 0.0032 * np.r_[0.375, 0.365]})
+    assert judged(["fishing_releases_sole"], batch)[0].holds.tolist() == [True, False]
+    assert docs_contain(PAPER, "once its maintenance rate falls by 63%")
 
 
 def test_sole_at_the_price_of_plaice_contradicts_the_conclusions_on_revenue():

@@ -106,10 +106,12 @@ figures:
 misprints:
   - Table 1's G, Θ, Σ, E, Z and α are the equations' g, θ, δ, e, z and a.
   - Juvenile mortality is printed with a factor J_i, which makes it a flux, but is used as a rate.
+    We drop the factor, as only that gives the two stable states of Fig. 3.
   - The maturation rate is γ where it is defined and y where it is used.
 
 assumptions:
   - >-
+    The paper does not define its two states.
     We call the web predation-driven where scavengers outweigh filter feeders. Once scavengers are
     lost, it counts as having shifted if filter feeders outweigh detritivores.
   - >-
@@ -119,11 +121,27 @@ assumptions:
     Recruits always arrive, so filter feeders and detritivores never die out. They count as lost
     below the biomass `loss_threshold`.
   - >-
-    What the report says of a competition-driven web is tested on Fig. 6's web at imports of 0.17
+    What the paper says of a competition-driven web is tested on Fig. 6's web at imports of 0.17
     and 0.18, and the gradual shift on Fig. 4's at Z_max = 2 and 4. We chose these because they give what
     the captions describe, and they stay fixed when other values change. The three claims on how
     beam trawling shifts a web use the imports that give 0.02, 0.1 and 0.9 scavengers for each
     filter feeder without fishing.
   - Each curve starts at the state that an unfished web with many scavengers settles in.
-  - The report's unit of volume is arbitrary, so biomass has no standard unit.
+  - The paper's unit of volume is arbitrary, so biomass has no standard unit.
   - The axes are our choice. They end just beyond the loss of scavengers.
+
+obstacles:
+  - >-
+    No one reading of the equations gives all six result figures. With juvenile mortality corrected,
+    Figs. 3 and 7 agree with the text, and Figs. 4, 5, 6 and 8 do not.
+  - >-
+    With juvenile mortality as printed, the shift in Fig. 4 is gradual, and filter feeders fall in
+    Figs. 6 and 8. But Fig. 3 loses its two stable states, Fig. 7 its rise of filter feeders, and
+    Fig. 8 its predation-driven start.
+  - No reading keeps the web of Fig. 5 predation-driven throughout.
+  - >-
+    The paper prints no number among its results, so only shapes and orderings can be compared. Its
+    model comes from a Part A that it cites as in preparation, and that we have not seen.
+  - >-
+    A model-made search outside this pipeline tried about 12,000 single, paired and triple slips in
+    the print. None gives all the figures.

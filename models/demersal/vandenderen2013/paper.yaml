@@ -97,3 +97,15 @@ assumptions:
     The thresholds in m and σ are the roots of dS/df at f = 0. Where fish cannot live without
     trawling, they are the least values at which fish can live on lightly trawled benthos.
   - Axis ranges are our choice, and follow the thresholds when parameters change.
+
+obstacles:
+  - >-
+    We have not seen appendix S1, so its two variants of the model are untested. The main text gives
+    neither their equations nor their values.
+  - >-
+    Under bottom-up control, the text has fish rise with light trawling to a peak, too close to
+    f = 0 to be seen in Fig. 2a. At equilibrium we get a jump as trawling begins, and then only a
+    decline. No gear impact or vulnerability ratio that we tried gives a rise.
+  - >-
+    We therefore read the grey areas of Fig. 3 as more fish than without trawling, as its caption
+    allows. Read as fish rising with trawling, panels a and b would be empty.

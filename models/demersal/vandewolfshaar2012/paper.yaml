@@ -124,3 +124,20 @@ assumptions:
     Axis ranges and the rows of Fig. 4 are our choice. Effort is drawn on a scale that is linear
     near 0 and logarithmic further out. The paper does not report stability: at its values, every
     equilibrium in its figures is stable.
+
+obstacles:
+  - >-
+    Eq. 1 as printed gives sole more food of its own as the overlap grows, so plaice never excludes
+    it. We follow the prose, and draw the printed form dotted in Figs. 2, 4 and 5.
+  - >-
+    We could not derive Table 1's intake rates from their stated sources, with either definition of
+    a fish's surface. The model runs on the table, so the analyses vary its values and not their
+    sources.
+  - >-
+    No single effort gives both discard fractions to which the catchabilities were tuned. Tuning
+    them anew at one effort moves the best revenue to light fishing, against the paper.
+  - >-
+    The paper prints no number among its results, so only shapes and orderings can be compared.
+  - >-
+    The size ranges of the Discussion's extra run are not given, nor is any quota rule. Our tests of
+    both count for no verdict.

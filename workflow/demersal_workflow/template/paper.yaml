@@ -14,3 +14,7 @@ figures:
 
 assumptions:
   - Every fleet has the same catchability.
+
+# What stood in the way, and what was tried in vain.
+obstacles:
+  - The paper does not print the landings that it compares the model with.

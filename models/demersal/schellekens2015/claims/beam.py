@@ -11,6 +11,7 @@ from demersal.schellekens2015.claims.ledger import (
     LEDGER,
     NO_SCAVENGERS,
     NOT_PREDATION_DRIVEN,
+    OUR_CORRECTION,
     at_extinction,
     by_web,
     has_scavengers,
@@ -32,9 +33,30 @@ claim = LEDGER.defaults(reads="scenarios", premise=NO_SCAVENGERS)
     expected="not_reproduced",
     tried="An import of 0.19 or less in place of the caption's 0.25 gives such a web, and so does "
     "a_s = 11 in place of 8.",
+    label="Unfished state of the web",
+    differs="Unfished, scavengers outweigh filter feeders {computed}-fold, so the web is "
+    "predation-driven; the paper has it competition-driven.",
+    our_part=OUR_CORRECTION,
 )
 def low_import_starts_competition_driven(data: Dataset) -> DataArray:
     return unfished_dominance(data).sel(figure="fig06")
+
+
+@claim(
+    "With low import and low productivity, beam trawling always lowers filter feeders.",
+    source="Results, Beam-trawling, second paragraph, on Fig. 6",
+    reported=Below(1, "falls"),
+    measure="highest biomass of filter feeders under trawling, over unfished",
+    figure="fig06",
+    expected="not_reproduced",
+    tried=f"They do fall at imports of 0.17 and 0.18, where the caption has 0.25. {AS_PRINTED}",
+    beyond="some beam trawling raises filter feeders in the web of Fig. 6",
+    label="Response of filter feeders",
+    differs="Filter feeders rise {computed:.1f}-fold; the paper has them always fall.",
+    our_part=OUR_CORRECTION,
+)
+def low_import_filter_feeders_fall(data: Dataset) -> DataArray:
+    return highest_over_unfished(data.sel(figure="fig06"), "filter_feeders")
 
 
 @claim(
@@ -45,6 +67,9 @@ def low_import_starts_competition_driven(data: Dataset) -> DataArray:
     figure="fig07",
     expected="reproduced",
     quantifier="always",
+    label="Unfished state of the web",
+    differs="Unfished, filter feeders outweigh scavengers in Fig. 7 or 8; the paper has both webs "
+    "predation-driven.",
 )
 def beam_starts_predation_driven(data: Dataset) -> DataArray:
     return by_web(unfished_dominance(data).sel(figure=["fig07", "fig08"]))
@@ -55,7 +80,6 @@ def beam_starts_predation_driven(data: Dataset) -> DataArray:
     source="Summary, sentence 31; Figs. 6 to 8",
     reported=Below(1, "falls"),
     measure="highest biomass of filter feeders at the intensities tested, over unfished",
-    figure="fig06",
     expected="not_reproduced",
     quantifier="mostly",
     tried="They are still above their unfished biomass where scavengers are lost, in all three "
@@ -65,6 +89,7 @@ def beam_starts_predation_driven(data: Dataset) -> DataArray:
     "leaves fewer filter feeders in Figs. 6 and 8, restores Fig. 4 and keeps Fig. 3, but not the "
     f"other captions. {AS_PRINTED}",
     beyond="beam trawling no longer lowers filter feeders in most webs",
+    key=False,
 )
 def beam_mostly_lowers_filter_feeders(data: Dataset) -> DataArray:
     return by_web(highest_over_unfished(data.sel(figure=BEAM), "filter_feeders"))
@@ -96,6 +121,8 @@ def beam_lowers_scavengers_under_predation(data: Dataset) -> DataArray:
     figure="fig07",
     expected="reproduced",
     premise=NOT_PREDATION_DRIVEN,
+    label="Response of filter feeders",
+    differs="Light trawling does not raise filter feeders; the paper has them rise at first.",
 )
 def high_import_humps_filter_feeders(data: Dataset) -> DataArray:
     slope = data.first_response.sel(group="filter_feeders")
@@ -109,6 +136,7 @@ def high_import_humps_filter_feeders(data: Dataset) -> DataArray:
     measure="filter feeders where scavengers are lost, over their peak",
     figure="fig07",
     expected="reproduced",
+    key=False,
 )
 def high_import_filter_feeders_fall_again(data: Dataset) -> DataArray:
     own = data.sel(figure="fig07")
@@ -126,6 +154,7 @@ def high_import_filter_feeders_fall_again(data: Dataset) -> DataArray:
     expected="not_reproduced",
     tried="The adult share does rise, but only to 2.1 in a million. The test takes the most "
     "favourable N, and a lower import, down to 0.22, does not help.",
+    key=False,
 )
 def fishing_shifts_filter_feeders_to_adults(data: Dataset) -> DataArray:
     own = data.sel(figure="fig07")
@@ -144,6 +173,9 @@ def fishing_shifts_filter_feeders_to_adults(data: Dataset) -> DataArray:
     measure="largest slope of scavengers, or of minus the benthic resource, over N",
     figure="fig07",
     expected="reproduced",
+    label="Response of scavengers",
+    differs="Some trawling raises scavengers or lowers their benthic food; the paper has them fall "
+    "as that food rises.",
 )
 def high_import_scavengers_fall_despite_food(data: Dataset) -> DataArray:
     own = data.sel(figure="fig07")
@@ -161,6 +193,7 @@ def high_import_scavengers_fall_despite_food(data: Dataset) -> DataArray:
     quantifier="always",
     tried="Neither kind of juvenile is below its unfished biomass at any N. Juvenile filter "
     "feeders rise up to 1.6-fold, and juvenile detritivores 74-fold.",
+    key=False,
 )
 def high_import_lowers_juvenile_prey(data: Dataset) -> DataArray:
     own, kinds = data.sel(figure="fig07"), ("juvenile_filter_feeders", "juvenile_detritivores")
@@ -178,6 +211,9 @@ def high_import_lowers_juvenile_prey(data: Dataset) -> DataArray:
     tried="A lower import, down to 0.16, or a lower Z_max, down to 6.5, does not help. With "
     "a_s = 11 in place of 8 they do fall, but the unfished web then has no scavengers, against the "
     f"caption. Swapped body masses with a_s = 10 do give the fall. {AS_PRINTED}",
+    label="Response of filter feeders",
+    differs="Filter feeders rise over a range of beam trawling; the paper has them always fall.",
+    our_part=OUR_CORRECTION,
 )
 def high_productivity_filter_feeders_fall(data: Dataset) -> DataArray:
     own = data.sel(figure="fig08")
@@ -205,6 +241,7 @@ def high_productivity_scavengers_fall(data: Dataset) -> DataArray:
     measure="adult share of all prey in Fig. 8 minus that in Fig. 7",
     figure="fig08",
     expected="reproduced",
+    key=False,
 )
 def high_productivity_has_more_adults(data: Dataset) -> DataArray:
     first = data.isel(point=0)
@@ -236,6 +273,7 @@ def import_keeps_scavengers_longer(data: Dataset) -> DataArray:
     figure="fig08",
     expected="reproduced",
     quantifier="always",
+    key=False,
 )
 def beam_ends_with_detritivores(data: Dataset) -> DataArray:
     own = data.sel(figure=BEAM)

@@ -11,6 +11,7 @@ from demersal.schellekens2015.claims.ledger import (
     BEAM,
     LEDGER,
     NO_SCAVENGERS,
+    OUR_CORRECTION,
     at_extinction,
     bistable_width,
     dominance,
@@ -23,7 +24,10 @@ from demersal.schellekens2015.claims.ledger import (
 # Of the sweep `competition`: the webs that are clearly competition-driven, and the borderline one.
 CLEAR, BORDERLINE = slice(-1), -1
 NO_SUCH_WEB = "our webs are no longer competition-driven webs with scavengers"
-claim = LEDGER.defaults(reads="chosen_webs", figure="extra_competition", premise=NO_SUCH_WEB)
+# These webs are ours, so they count for no verdict.
+claim = LEDGER.defaults(
+    reads="chosen_webs", figure="extra_competition", premise=NO_SUCH_WEB, key=False
+)
 
 
 @claim(
@@ -77,6 +81,10 @@ def beam_swings_scavengers(data: Dataset) -> DataArray:
     tried=f"They do rise at imports from 0.17 to 0.19, where the caption has 0.25. {AS_PRINTED}",
     beyond="beam trawling no longer raises scavengers",
     premise=NO_SCAVENGERS,
+    label="Response of scavengers",
+    differs="Scavengers stay below their unfished biomass; the paper has them swing up and down.",
+    our_part=OUR_CORRECTION,
+    key=True,
 )
 def printed_import_swings_scavengers(data: Dataset) -> DataArray:
     return highest_over_unfished(data.sel(figure="fig06"), "scavengers")

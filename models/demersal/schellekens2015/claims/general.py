@@ -19,7 +19,8 @@ from demersal.schellekens2015.claims.ledger import (
     with_scavengers,
 )
 
-claim = LEDGER.defaults(reads="scenarios", premise=NO_SCAVENGERS)
+# No figure is there to show these.
+claim = LEDGER.defaults(reads="scenarios", premise=NO_SCAVENGERS, key=False)
 
 
 @claim(

@@ -12,6 +12,7 @@ from demersal.claims.special_points import at, is_special
 LEDGER = Ledger("schellekens2015")
 NO_SCAVENGERS = "scavengers cannot persist"
 NOT_PREDATION_DRIVEN = "the unfished web is no longer predation-driven"
+OUR_CORRECTION = "our correction of juvenile mortality"
 AS_PRINTED = "It holds with juvenile mortality as printed, which loses Fig. 3's two stable states."
 SHRIMP, BEAM = slice("fig03", "fig05"), slice("fig06", "fig08")
 PREY = ["filter_feeders", "detritivores"]

@@ -10,6 +10,7 @@ from demersal.schellekens2015.claims.ledger import (
     LEDGER,
     NO_SCAVENGERS,
     NOT_PREDATION_DRIVEN,
+    OUR_CORRECTION,
     PREY,
     SHRIMP,
     at_extinction,
@@ -34,6 +35,9 @@ claim = LEDGER.defaults(reads="scenarios", figure="fig03", premise=NO_SCAVENGERS
     measure="scavengers over filter feeders without fishing",
     expected="reproduced",
     quantifier="always",
+    label="Unfished state of the web",
+    differs="Unfished, filter feeders outweigh scavengers in one of Figs. 3 to 5; the paper has "
+    "those webs predation-driven.",
 )
 def shrimp_starts_predation_driven(data: Dataset) -> DataArray:
     return by_web(unfished_dominance(data).sel(figure=SHRIMP))
@@ -82,6 +86,8 @@ def lower_fold_n(data: Dataset) -> DataArray:
     threshold=True,
     unit="d-1",
     follows_from=("scavengers_outlast_the_shift",),
+    key=True,
+    label="Loss of scavengers",
 )
 def scavenger_extinction_n(data: Dataset) -> DataArray:
     return data.extinction
@@ -96,6 +102,8 @@ def scavenger_extinction_n(data: Dataset) -> DataArray:
     expected="reproduced",
     unit="d-1",
     premise=NO_FOLD,
+    label="Scavengers after the shift",
+    differs="Scavengers are lost in the shift itself; the paper has a few outlast it.",
 )
 def scavengers_outlast_the_shift(data: Dataset) -> DataArray:
     return data.extinction - data.upper_fold
@@ -142,7 +150,8 @@ def shift_can_be_abrupt(data: Dataset) -> DataArray:
     expected="reproduced",
     unit="d-1",
     premise=NOT_PREDATION_DRIVEN,
-    note="It is abrupt at all three of the report's own settings.",
+    note="It is abrupt at all three of the paper's own settings.",
+    key=False,
 )
 def shift_can_be_gradual(data: Dataset) -> DataArray:
     return least(bistable_width(data).where(data.unfished_dominance > 1), padded=True)
@@ -166,6 +175,7 @@ def shrimp_lowers_scavengers(data: Dataset) -> DataArray:
     reported=Above(0, "rises"),
     measure="least slope of filter feeders over N on the stable parts",
     expected="reproduced",
+    key=False,
 )
 def shrimp_raises_filter_feeders(data: Dataset) -> DataArray:
     own = data.sel(figure=SHRIMP)
@@ -175,7 +185,7 @@ def shrimp_raises_filter_feeders(data: Dataset) -> DataArray:
 @claim(
     "Shrimp trawling leaves fewer scavengers and more filter feeders than no fishing does.",
     source="Summary, sentences 29 and 34; Figs. 3 to 5",
-    reported=Above(0, "both change so"),
+    reported=Above(0, "fewer scavengers and more filter feeders"),
     measure="least relative fall of scavengers or rise of filter feeders, at the "
     "intensities tested",
     expected="reproduced",
@@ -253,12 +263,13 @@ def filter_feeders_gain_faster_under_competition(data: Dataset) -> DataArray:
 
 @claim(
     "Once scavengers are gone, less fishing gives more filter feeders and more detritivores.",
-    source="Results, Shrimp fisheries, last sentence of the first paragraph",
+    source="Results, Shrimp fisheries, end of the first paragraph, marked as not shown",
     reported=Below(0, "both fall with N"),
     measure="greater slope of the two over N, just beyond the extinction",
     expected="not_reproduced",
     tried="Filter feeders do respond as stated, and so do detritivores above N = 0.34. But the "
     "sentence runs down to where scavengers return, at N = 0.097.",
+    key=False,
 )
 def prey_decline_without_scavengers(data: Dataset) -> DataArray:
     own = data.sel(figure="fig03")
@@ -279,6 +290,9 @@ def prey_decline_without_scavengers(data: Dataset) -> DataArray:
     "caption has 8. So does a recruitment of filter feeders of 0.01 in place of the printed 0.001, "
     "which leaves Fig. 3 bistable. So does every Z_max times 0.62. Neither restores "
     f"another figure. {AS_PRINTED}",
+    label="Abruptness of the shift",
+    differs="The shift is abrupt, with two stable states; the paper has it gradual.",
+    our_part=OUR_CORRECTION,
 )
 def low_productivity_shift_is_gradual(data: Dataset) -> DataArray:
     return bistable_width(data.sel(figure="fig04"))
@@ -302,10 +316,13 @@ def low_productivity_still_shifts(data: Dataset) -> DataArray:
     source="Results, Figs. 3 and 4",
     reported=Below(0, "narrower"),
     measure="bistable range of N in Fig. 4 minus that in Fig. 3",
-    figure="extra_fold_curve",
+    figure="fig04",
     expected="reproduced",
     unit="d-1",
     premise="neither web has two stable states",
+    label="Effect of productivity on the shift",
+    differs="The range with two stable states is no narrower than in Fig. 3; the paper has the "
+    "shift more gradual.",
 )
 def productivity_widens_bistability(data: Dataset) -> DataArray:
     rich, poor = (bistable_width(data.sel(figure=name)) for name in ("fig03", "fig04"))
@@ -335,6 +352,9 @@ def import_protects_scavengers(data: Dataset) -> DataArray:
     "the shift absent even once scavengers are gone. An import of 1 gives that, but the "
     "caption has 0.55, and 0.8 is not enough. Swapped body masses with a_s = 10 give it too.",
     premise=NOT_PREDATION_DRIVEN,
+    label="Shift at high import",
+    differs="Filter feeders take over as scavengers are lost; the paper has the web stay "
+    "predation-driven throughout.",
 )
 def high_import_prevents_the_shift(data: Dataset) -> DataArray:
     return _lead_of_filter_feeders(data.sel(figure="fig05"))

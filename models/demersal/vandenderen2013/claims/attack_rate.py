@@ -17,6 +17,7 @@ claim = LEDGER.defaults(reads="attack_rate", figure="fig01")
     expected="reproduced",
     unit="volume mass-1 yr-1",
     threshold=True,
+    label="Least attack rate of fish",
 )
 def persistence_alpha(data: Dataset) -> DataArray:
     return data.persistence
@@ -30,6 +31,8 @@ def persistence_alpha(data: Dataset) -> DataArray:
     measure="largest net production without predation",
     expected="reproduced",
     role="implied",
+    key=True,
+    label="Benthos without predation",
 )
 def benthos_at_capacity(data: Dataset) -> DataArray:
     alone = abs(data.production.where(data.fish == 0)) + abs(data.bottom_up_production)

@@ -16,6 +16,7 @@ claim = LEDGER.defaults(reads="bottom_up", figure="fig02")
     measure="largest step in fish biomass along the curve of m = 0",
     expected="reproduced",
     role="implied",
+    key=True,
 )
 def bottom_up_harmless_gear_lowers_fish(data: Dataset) -> DataArray:
     return greatest_step(data.fish.sel(FIG2).isel(gear_impact=0), "point", padded=True)
@@ -67,12 +68,13 @@ def bottom_up_trawling_raises_fish(data: Dataset) -> DataArray:
     reported=Above(1, "rises"),
     measure="greatest equilibrium fish biomass at any f > 0 over that under the lightest trawling, "
     "on the curve that rises most",
-    figure="extra_gain_in_time",
+    figure="fig03",
     expected="not_reproduced",
     assumed=CURVES,
     tried="It fails for every m from 0.01 to 4 and σ from 1.5 to 1000 that we tried. The rise and "
     "the peak do appear after a century of trawling, but the paper reports equilibria. The weaker "
     "statement, more fish than without trawling, is a separate claim and holds.",
+    key=False,  # the text calls the rise invisible in Fig. 2a, and Fig. 3 draws only its limit
 )
 def bottom_up_fish_rise_with_intensity(data: Dataset) -> DataArray:
     fish = data.fish.sel(FIG2).isel(HARMFUL)

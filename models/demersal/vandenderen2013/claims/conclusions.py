@@ -2,24 +2,35 @@
 
 from demersal.vandenderen2013.claims.ledger import LEDGER
 
+SAME_FOOD = "the two prey are equally good food"
+
 LEDGER.conclusion(
     "control_decides",
     "Trawling can help or harm fish and yield, depending on whether resources or fish limit the "
     "benthos.",
     source="Abstract, sentence 5",
+    basis="paper",
     effect="responses_are_opposite",
+    ends_only_when=SAME_FOOD,
     figure="fig02",
 )
 LEDGER.conclusion(
     "trawling_can_raise_fish",
     "If the better prey resists trawls and fish barely limit it, trawling can give more fish.",
     source="Abstract, sentences 6 and 7",
+    basis="paper",
     effect="fish_with_trawling_over_without",
     example="weak_control_trawling_raises_fish",
     parts={
-        "more fish": ["fish_with_trawling_over_without"],
-        "the thresholds of Fig. 3": ["threshold_m", "threshold_sigma"],
+        "trawling gives more fish": ["fish_with_trawling_over_without"],
+        "it does so from the thresholds of Fig. 3": ["threshold_m", "threshold_sigma"],
     },
+    qualifications=[
+        "Under top-down control the gain is fragile: the paper's attack rate of 0.09 is barely "
+        "above the 0.0889 that fish need.",
+        "Under bottom-up control it is a slow jump, as any trawling hands the sea floor to "
+        "resistant benthos. Fish make 90% of that gain after 264 years at f = 0.01.",
+    ],
     figure="fig03",
 )
 LEDGER.conclusion(
@@ -27,14 +38,21 @@ LEDGER.conclusion(
     "If the better prey resists trawls and fish barely limit it, killing benthos can raise the "
     "sustainable yield.",
     source="Abstract, sentences 6 and 7",
+    basis="paper",
     effect="msy_with_harm_over_without",
+    qualifications=[
+        "The breaking point depends on the gentlest gear that we chose to draw, m = 0.5. At "
+        "m = 0.01, the gain lasts until the poorer prey is over 96% as good a food as the better."
+    ],
     figure="fig02",
 )
 LEDGER.conclusion(
     "harm_can_extend_persistence",
     "If the better prey resists trawls, killing benthos can let fish survive heavier trawling.",
     source="Abstract, sentences 6 and 7",
+    basis="paper",
     effect="persistence_with_harm_over_without",
+    ends_only_when=SAME_FOOD,
     figure="fig02",
 )
 LEDGER.conclusion(
@@ -42,6 +60,7 @@ LEDGER.conclusion(
     "If the better prey is the susceptible one, killing benthos always lowers yield and the "
     "persistence of fish.",
     source="Abstract, sentence 8",
+    basis="paper",
     effect="loss_on_susceptible_prey",
     claims=[
         "msy_falls_with_m_on_susceptible_prey",

@@ -8,8 +8,9 @@ from demersal.claims import Above, Below
 from demersal.vandenderen2013.claims.ledger import CURVES, LEDGER, NO_FISH
 from demersal.vandenderen2013.claims.ratios import case, over_harmless, ratio
 
+# These restate, for the conclusions, what the key claims on the figures test.
 claim = LEDGER.defaults(
-    reads=("bottom_up", "top_down"), figure="fig02", assumed=CURVES, premise=NO_FISH
+    reads=("bottom_up", "top_down"), figure="fig02", assumed=CURVES, premise=NO_FISH, key=False
 )
 
 

@@ -9,7 +9,8 @@ from demersal.claims.measures import greatest, greatest_dip, least
 from demersal.vandenderen2013.claims.ledger import CURVES, FIG2, HARMFUL, LEDGER, NO_FISH
 from demersal.vandenderen2013.claims.ratios import case, over_harmless
 
-claim = LEDGER.defaults(reads=("bottom_up", "top_down"))
+# No figure is there to show these.
+claim = LEDGER.defaults(reads=("bottom_up", "top_down"), key=False)
 
 
 @claim(

@@ -19,6 +19,9 @@ on_threshold = LEDGER.defaults(reads="thresholds", figure="fig03")
     reported=Below(0, "falls"),
     measure="largest slope of fish biomass over trawling intensity",
     expected="reproduced",
+    label="Response of fish",
+    differs="Some trawling raises fish under intermediate or strong control; the paper has them "
+    "fall.",
 )
 def firm_control_trawling_lowers_fish(data: Dataset) -> DataArray:
     return greatest(data.fish_slope.sel(FIRMER), padded=True)
@@ -72,6 +75,7 @@ def susceptible_trend_reverses(data: Dataset) -> DataArray:
     unit="yr-1",
     threshold=True,
     assumed=(),
+    label="Extinction of fish",
 )
 def extinction_f(data: Dataset) -> DataArray:
     return data.extinction_f
@@ -99,6 +103,9 @@ def extinction_later_with_attack_rate(data: Dataset) -> DataArray:
     measure="least gain in the persistence limit over that of m = 0",
     expected="reproduced",
     unit="yr-1",
+    label="Persistence of fish",
+    differs="Some harmful gear does not let fish survive heavier trawling; the paper has every one "
+    "do so.",
 )
 def harm_extends_persistence(data: Dataset) -> DataArray:
     limit = data.persistence_limit
@@ -161,6 +168,7 @@ def harm_shortens_persistence_on_susceptible_prey(data: Dataset) -> DataArray:
     reads="susceptible_preferred_weaker",
     expected="reproduced",
     figure=None,
+    key=False,
 )
 def harm_always_costs_on_susceptible_prey(data: Dataset) -> DataArray:
     measures = data[["persistence_limit", "msy"]].to_dataarray()
@@ -176,6 +184,7 @@ def harm_always_costs_on_susceptible_prey(data: Dataset) -> DataArray:
     reads=("susceptible_preferred", "susceptible_preferred_weaker"),
     figure="fig04",
     expected="reproduced",
+    key=False,
 )
 def trawling_lowers_fish_on_susceptible_prey(strong: Dataset, weaker: Dataset) -> Array:
     return np.fmax(*(greatest(data.fish_slope, padded=True).values for data in (strong, weaker)))
@@ -188,6 +197,8 @@ def trawling_lowers_fish_on_susceptible_prey(strong: Dataset, weaker: Dataset) -
     measure="the intensity of the fold where the unstable part begins",
     figure="fig04",
     expected="reproduced",
+    label="Unstable part of the curves",
+    our_part="our choice of the gear impact",
     unit="yr-1",
     threshold=True,
     assumed=("fold_gear_impact",),
@@ -204,6 +215,8 @@ def fold_f(data: Dataset) -> DataArray:
     measure="peak fish biomass, trawled over untrawled",
     expected="reproduced",
     premise="fish cannot persist without trawling",
+    label="Gain of fish under weak control",
+    differs="No trawling gives more fish under weak control; the paper has light trawling do so.",
     note="The example has α = 0.09 and m = 2. The gain needs an attack rate close to the least "
     "that fish need: even at m = 4, it ends 3% above that.",
     beyond="no amount of trawling gives more fish in that example",
@@ -218,6 +231,8 @@ def weak_control_trawling_raises_fish(data: Dataset) -> DataArray:
     source="Section 3b, Fig. 3c",
     reported=About("1.6"),
     measure="the least gear impact m that raises fish biomass",
+    label="Least gear impact that raises fish",
+    differs="Trawling raises fish from a gear impact of {computed}; the paper has about 1.6.",
     expected="reproduced",
     threshold=True,
     premise="no gear impact is large enough",
@@ -232,6 +247,8 @@ def threshold_m(data: Dataset) -> DataArray:
     source="Section 3b, Fig. 3d",
     reported=About("5"),
     measure="the least vulnerability ratio σ that raises fish biomass",
+    label="Least vulnerability ratio that raises fish",
+    differs="Trawling raises fish from a vulnerability ratio of {computed}; the paper has about 5.",
     expected="reproduced",
     threshold=True,
     premise="no difference in vulnerability is large enough",

@@ -40,6 +40,7 @@ def bottom_up_msy_intensity_falls_with_m(data: Dataset) -> DataArray:
     expected="reproduced",
     role="implied",
     assumed=(),
+    key=True,
 )
 def bottom_up_no_msy_without_harm(data: Dataset) -> DataArray:
     return least_step(data.fishery_yield.sel(FIG2).isel(gear_impact=0), "point", padded=True)
@@ -51,6 +52,7 @@ def bottom_up_no_msy_without_harm(data: Dataset) -> DataArray:
     reported=Above(1, "higher"),
     measure="least ratio of MSY with m > 0 to the bound on yield with m = 0",
     expected="reproduced",
+    key=False,
 )
 def bottom_up_harm_raises_msy(data: Dataset) -> DataArray:
     own = data.sel(FIG2)
@@ -65,6 +67,9 @@ def bottom_up_harm_raises_msy(data: Dataset) -> DataArray:
     reads="top_down",
     expected="reproduced",
     premise=NO_FISH,
+    label="MSY under weak control",
+    differs="Under weak control, MSY does not always rise with the harm to benthos; the paper has "
+    "it rise.",
 )
 def weak_control_msy_rises_with_m(data: Dataset) -> DataArray:
     return least_step(_msy(data, "weak"), "gear_impact", padded=True)
@@ -78,6 +83,9 @@ def weak_control_msy_rises_with_m(data: Dataset) -> DataArray:
     reads="top_down",
     expected="reproduced",
     premise=NO_FISH,
+    label="MSY under intermediate control",
+    differs="Under intermediate control, MSY does not always rise with the harm to benthos; the "
+    "paper has it rise.",
 )
 def intermediate_control_msy_rises_with_m(data: Dataset) -> DataArray:
     return least_step(_msy(data, "intermediate"), "gear_impact", padded=True)
@@ -92,6 +100,9 @@ def intermediate_control_msy_rises_with_m(data: Dataset) -> DataArray:
     reads="top_down",
     expected="reproduced",
     premise=NO_FISH,
+    label="MSY under strong control",
+    differs="Under strong control, MSY does not always fall with the harm to benthos; the paper "
+    "has it fall.",
 )
 def strong_control_msy_falls_with_m(data: Dataset) -> DataArray:
     return greatest_step(_msy(data, "strong"), "gear_impact", padded=True)

@@ -28,6 +28,9 @@ claim = LEDGER.defaults(reads="overlap", figure="fig02", premise=NOT_BOTH)
     expected="reproduced",
     threshold=True,
     premise="no overlap divides those at which sole persists from those at which it does not",
+    label="Overlap that excludes sole",
+    differs="Sole is lost at an overlap of {computed}; the paper has it last until the overlap is "
+    "nearly complete.",
 )
 def sole_exclusion_omega(data: Dataset) -> DataArray:
     return data.exclusion_overlap
@@ -40,6 +43,7 @@ def sole_exclusion_omega(data: Dataset) -> DataArray:
     measure="the food density that an unfished stock needs, plaice over sole",
     reads="persistence",
     expected="reproduced",
+    key=False,
 )
 def plaice_better_competitor(data: Dataset) -> DataArray:
     needed = data.least_food.sel(traits="own")
@@ -63,6 +67,8 @@ def overlap_raises_plaice(data: Dataset) -> DataArray:
     reported=Below(0, "falls"),
     measure="greatest slope of sole biomass over the overlap, relative to its greatest biomass",
     expected="reproduced",
+    label="Response of sole to overlap",
+    differs="More overlap does not always give less sole; the paper has it fall.",
 )
 def overlap_lowers_sole(data: Dataset) -> DataArray:
     return weakest_trend(sole(stock(data.biomass)), data.overlap, -1)
@@ -74,6 +80,7 @@ def overlap_lowers_sole(data: Dataset) -> DataArray:
     reported=Below(1, "fewer sole"),
     measure="greatest adult biomass of sole over that of plaice, at any overlap without fishing",
     expected="reproduced",
+    key=False,
 )
 def more_adult_plaice(data: Dataset) -> DataArray:
     adults = data.biomass.sel(stage="adult")

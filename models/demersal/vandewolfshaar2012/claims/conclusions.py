@@ -8,23 +8,36 @@ LEDGER.conclusion(
     "plaice_dominates",
     "Plaice competes better for food than sole, and has more adult biomass.",
     source="Abstract, sentence 6",
+    basis="paper",
     effect="plaice_leads_sole",
     parts={
-        "the better competitor": ["plaice_better_competitor"],
-        "more adults": ["more_adult_plaice"],
+        "plaice competes better": ["plaice_better_competitor"],
+        "plaice has more adults": ["more_adult_plaice"],
     },
+    qualifications=[
+        "The lead of plaice is slight. Within the rounding of Table 1's intake and maintenance "
+        "rates, sole is the better competitor in about 3 of 10 draws."
+    ],
 )
 LEDGER.conclusion(
     "fishing_raises_sole",
     "Under strong competition, sole rises with fishing effort before plaice is lost.",
     source="Abstract, sentence 7",
+    basis="paper",
     effect="sole_rises_before_plaice_is_lost",
-    claims=["fishing_releases_sole", "plaice_lost_first"],
+    claims=["plaice_lost_first"],
+    qualifications=[
+        "Light fishing first lowers sole. With Eq. 1 as printed it then rises too, by 19% and 23% "
+        "at the two overlaps.",
+        "The breaking point is where the last ripple of a rise dies away. Sole ends below its "
+        "unfished biomass much sooner, once its maintenance rate falls by 63%.",
+    ],
 )
 LEDGER.conclusion(
     "revenue_has_two_peaks",
     "As competition grows, the revenue from both stocks gains a second peak over effort.",
     source="Abstract, sentence 8",
+    basis="paper",
     effect="competition_adds_a_peak",
     claims=["one_peak_without_overlap"],
 )
@@ -32,22 +45,43 @@ LEDGER.conclusion(
     QUOTA,
     "As sole recovers, a quota on sole alone may raise effort until plaice dies out.",
     source="Abstract, sentences 9 and 12",
+    basis="our_experiment",
     effect="sole_quota_loses_plaice",
-    setting="under our quota rule; the paper gives none",
+    claims=["competition_makes_the_quota_fail"],
+    setting="under a quota rule of our own, as the paper gives none",
+    qualifications=[
+        "Our rule raises effort while sole is above a target. Competition decides only for "
+        "targets of 80% to 84% of unfished sole: a lower one loses plaice without competition too."
+    ],
 )
 LEDGER.conclusion(
     "best_revenue_loses_plaice",
     "Under competition, the fishery earns most once it has wiped out plaice.",
     source="Abstract, sentence 10",
+    basis="paper",
     effect="later_peak_is_higher",
     claims=["plaice_extinct_at_peak"],
+    qualifications=[
+        "We get the best revenue just before plaice is lost, with under 1% of its adults left.",
+        "It rests on Table 1's catchabilities of large juveniles. If those are tuned to meet both "
+        "discard targets at one effort, light fishing earns most at an overlap of 0.5.",
+    ],
 )
 LEDGER.conclusion(
     OVERFISHING,
-    "Overlooking competition invites overfishing, so competitors must be managed together.",
+    "Fishing sole for its own greatest yield costs more plaice if the two compete.",
     source="Abstract, sentences 11 to 13",
+    basis="our_experiment",
     effect="managing_sole_alone_costs_plaice",
-    setting="under our rule of fishing sole for its greatest yield",
+    setting="by comparing the effort of sole's greatest yield with competition and without",
+    qualifications=[
+        "The paper says more: that ignoring competition promotes overfishing, and that competitors "
+        "must be managed together. We have not tested either.",
+        "A manager whose model leaves competition out would pick an effort of 33, and keep 67% of "
+        "plaice. It is one who follows the real yield of sole who picks 70, and loses plaice.",
+    ],
+    ends_only_when="the greatest yield of sole wipes out plaice without competition too",
+    figure="fig05",
 )
 
 LEDGER.sentence(1, "Species that are caught together are usually assessed and managed one by one.")

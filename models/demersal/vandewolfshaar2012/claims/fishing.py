@@ -34,6 +34,7 @@ claim = LEDGER.defaults(reads="effort", figure="fig03", premise=NOT_BOTH)
     expected="reproduced",
     threshold=True,
     premise="plaice cannot persist even unfished",
+    label="Loss of plaice",
 )
 def plaice_extinction_effort(data: Dataset) -> DataArray:
     return plaice(data.extinction_effort)
@@ -48,6 +49,7 @@ def plaice_extinction_effort(data: Dataset) -> DataArray:
     expected="reproduced",
     threshold=True,
     premise="sole cannot persist even unfished",
+    label="Loss of sole",
 )
 def sole_extinction_effort(data: Dataset) -> DataArray:
     return sole(data.extinction_effort)
@@ -60,6 +62,9 @@ def sole_extinction_effort(data: Dataset) -> DataArray:
     measure="extinction effort of plaice over that of sole, without overlap",
     reads="thresholds",
     expected="reproduced",
+    label="Order of the extinctions",
+    differs="Plaice bears {computed} times the effort that sole does; the paper has plaice lost "
+    "first.",
 )
 def plaice_lost_first(data: Dataset) -> DataArray:
     return plaice(data.extinction_effort) / sole(data.extinction_effort)
@@ -74,6 +79,7 @@ def plaice_lost_first(data: Dataset) -> DataArray:
     expected="not_reproduced",
     tried="The passage also names the species' sensitivity to harvesting, so we test physiology "
     "with equal catchabilities too.",
+    key=False,
 )
 def physiology_sets_order(data: Dataset) -> DataArray:
     return _order(data, "swapped_catchabilities")
@@ -99,6 +105,7 @@ def physiology_alone_loses_plaice_first(data: Dataset) -> DataArray:
     measure="the ratio of the two extinction efforts, over that with equal catchabilities",
     reads="persistence",
     expected="reproduced",
+    key=False,
 )
 def catchability_widens_the_gap(data: Dataset) -> DataArray:
     return _order(data, "own") / _order(data, "equal_catchabilities")
@@ -112,6 +119,7 @@ def catchability_widens_the_gap(data: Dataset) -> DataArray:
     expected="reproduced",
     quantity=1,
     note="The shares are 99% and 98%, and from an effort of about 25 on, sole's is the larger.",
+    key=False,
 )
 def more_plaice_is_fishable(data: Dataset) -> DataArray:
     return _extra_fishable_share(data).isel(point=0)
@@ -176,6 +184,9 @@ def plaice_compensates_more(data: Dataset) -> DataArray:
     expected="reproduced",
     quantifier="always",
     note="The rise is not steady: light fishing first lowers the biomass of sole.",
+    label="Release of sole",
+    differs="Where plaice is lost, sole has {computed} times its unfished biomass; the paper has "
+    "it rise.",
 )
 def fishing_releases_sole(data: Dataset) -> DataArray:
     data = data.isel(COMPETING)

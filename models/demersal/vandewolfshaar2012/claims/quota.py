@@ -23,8 +23,9 @@ from demersal.vandewolfshaar2012.claims.ledger import (
 from demersal.vandewolfshaar2012.claims.points import highest_peak
 from demersal.vandewolfshaar2012.claims.shapes import lowest_sole, recovery_of_sole
 
+# The rules of management are ours, so they count for no verdict.
 claim = LEDGER.defaults(
-    reads="effort", figure="extra_sole_quota", premise=NO_COEXISTENCE, quantity=1
+    reads="effort", figure="extra_sole_quota", premise=NO_COEXISTENCE, quantity=1, key=False
 )
 
 
@@ -64,11 +65,11 @@ def competition_makes_the_quota_fail(data: Dataset) -> DataArray:
 
 
 @claim(
-    "Managing sole without regard to competition promotes the overfishing of plaice.",
+    "Competition makes it costlier to plaice that sole is fished for its own greatest yield.",
     source="Abstract, sentences 11 to 13",
     reported=Above(0, "more is lost"),
     measure="further share of plaice lost at sole's greatest yield, if the two compete",
-    figure="fig05",
+    figure=None,
     expected="reproduced",
     quantifier="always",
     note="Without competition, sole yields most at an effort of 33, which leaves 67% of unfished "

@@ -31,6 +31,8 @@ claim = LEDGER.defaults(reads="effort", figure="fig05", premise=NOT_BOTH)
     reported=Equals(1, "one peak"),
     measure="number of peaks in the curve that is furthest from one",
     expected="reproduced",
+    label="Peaks of revenue without overlap",
+    differs="Without overlap, a curve of revenue has {computed} peaks; the paper has one.",
 )
 def one_peak_without_overlap(data: Dataset) -> Array:
     data = data.isel(SEPARATE)
@@ -47,6 +49,9 @@ def one_peak_without_overlap(data: Dataset) -> Array:
     reported=Above(0.5, "the majority"),
     measure="least share of sole in the revenue",
     expected="reproduced",
+    label="Sole's least share of revenue",
+    differs="Without overlap, sole earns as little as {computed:.0%} of the revenue; the paper has "
+    "it always earn most.",
 )
 def sole_earns_most(data: Dataset) -> DataArray:
     revenue = data.revenue.isel(SEPARATE)
@@ -83,6 +88,7 @@ def overlap_lowers_sole_revenue(data: Dataset) -> DataArray:
     reported=Equals(1, "until plaice is lost"),
     measure="effort of sole's first revenue peak over that at which plaice is lost, at most 1",
     expected="reproduced",
+    key=False,
 )
 def sole_revenue_rises(data: Dataset) -> DataArray:
     data = data.isel(COMPETING)
@@ -97,6 +103,9 @@ def sole_revenue_rises(data: Dataset) -> DataArray:
     reported=Equals(2, "bimodal"),
     measure="number of peaks at the overlap where it is furthest from two",
     expected="reproduced",
+    label="Peaks of revenue under competition",
+    differs="Under competition, the number of peaks in total revenue is {computed}; the paper has "
+    "two.",
 )
 def revenue_is_bimodal(data: Dataset) -> Array:
     return shapes.peaks_under_competition(data)
@@ -132,6 +141,9 @@ def competition_adds_a_peak(data: Dataset) -> DataArray:
     "effort, revenue at an overlap of 0.5 is highest at low effort, for each of 7 efforts from 0 "
     "to 40, and for discards over landings or over the catch.",
     beyond="a lower effort, which plaice survives, earns more",
+    label="Effort that earns most",
+    differs="Under competition, an effort that plaice survives earns most; the paper has the best "
+    "revenue where plaice is lost.",
 )
 def later_peak_is_higher(data: Dataset) -> DataArray:
     near = (1 - HEDGED_SHARE) * at(plaice_lost(data), data.special_effort)
@@ -161,6 +173,9 @@ def overlap_favours_later_peak(data: Dataset) -> DataArray:
     expected="not_reproduced",
     tried="The peak falls exactly on the loss of plaice if both catchabilities of large juveniles "
     "are ten times those of Table 1.",
+    label="Best effort over plaice's limit",
+    differs="Revenue is highest at {computed:.0%} of the effort that wipes out plaice; the paper "
+    "has plaice extinct there.",
 )
 def plaice_extinct_at_peak(data: Dataset) -> DataArray:
     best, lost = (at(place(data), data.special_effort) for place in (highest_peak, plaice_lost))
@@ -188,6 +203,7 @@ def extinction_costs_no_revenue(data: Dataset) -> DataArray:
     reported=Below(1, "not at equal prices"),
     measure="weight landed at the loss of plaice over that at the first peak of revenue, at most",
     expected="reproduced",
+    key=False,
 )
 def price_drives_later_peak(data: Dataset) -> DataArray:
     data = data.isel(COMPETING)

@@ -10,12 +10,14 @@ from demersal.vandewolfshaar2012.parameters import LENGTHS
 
 RANGES = "the size ranges of this run; ours were chosen to delay both extinctions"
 GIVEN = ("settings.shared_size_ranges", *(f"parameters.shared_{length}" for length in LENGTHS))
+# The size ranges are ours, so they count for no verdict.
 claim = LEDGER.defaults(
     reads="persistence",
     premise=NOT_BOTH,
     source="Discussion, last paragraph",
     figure="extra_identical_sizes",
     assumed=("shared_size_ranges", *(f"shared_{length}" for length in LENGTHS)),
+    key=False,
 )
 
 

@@ -90,6 +90,7 @@ _derived(
     unit="g g-1 d-1",
     holds=False,
     role="result",
+    key=False,
     lacks="how the paper's source defines the surface of a fish",
     supplied_by=("settings.sole_surface",),
     tried="Volume^(2/3), the usual surface of dynamic energy budgets, comes closest: it gives 2.1 "
