@@ -16,17 +16,23 @@ def named(found, standing):
 def test_the_standings():
     found = standings_of(PAPER)
     conclusions, claims = found["conclusions"], found["claims"]
-    assert set(conclusions) - named(conclusions, "holds") == {"beam_trawling_lowers_filter_feeders"}
-    assert named(conclusions, "contradicted") == {"beam_trawling_lowers_filter_feeders"}
-    assert named(claims, "contradicted") == {
+    assert {name: each["standing"] for name, each in conclusions.items() if each["decided_by"]} == {
+        "shrimp_trawling_tips_the_web": "other_reading",
+        "beam_trawling_lowers_filter_feeders": "contradicted",
+        "beam_trawling_can_help_scavengers": "other_reading",
+    }
+    assert named(claims, "other_reading") == {
         "low_productivity_shift_is_gradual",
-        "high_import_prevents_the_shift",
         "low_import_starts_competition_driven",
-        "fishing_shifts_filter_feeders_to_adults",
+        "low_import_filter_feeders_fall",
         "high_productivity_filter_feeders_fall",
         "beam_mostly_lowers_filter_feeders",
-        "high_import_lowers_juvenile_prey",
         "printed_import_swings_scavengers",
+    }
+    assert named(claims, "contradicted") == {
+        "high_import_prevents_the_shift",
+        "fishing_shifts_filter_feeders_to_adults",
+        "high_import_lowers_juvenile_prey",
         "prey_decline_without_scavengers",
         "shrimp_spares_detritivores_until_filter_feeders_go",
     }

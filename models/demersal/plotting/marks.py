@@ -5,8 +5,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
@@ -133,12 +131,3 @@ def note_absent(axes: Axes, text: str, x: float = 0.5, y: float = 0.5, ha: str =
     """
     style: dict[str, Any] = {"color": GREY, "fontsize": 7, "style": "italic", "va": "center"}
     axes.text(x, y, text, transform=axes.transAxes, ha=ha, in_layout=False, **style)
-
-
-def note_failure(figure: Figure) -> None:
-    """Says, in a strip above the panels, that some results are missing."""
-    text = "A solver did not converge in the data behind this figure: parts may be missing."
-    share = 0.2 / figure.get_figheight()
-    if isinstance(engine := figure.get_layout_engine(), ConstrainedLayoutEngine):
-        engine.set(rect=(0, 0, 1, 1 - share))
-    figure.text(0.5, 1 - share / 2, text, color=COLOURS[1], fontsize=6, ha="center", va="center")

@@ -58,7 +58,7 @@ def beam_raises_detritivores_under_competition(data: Dataset) -> DataArray:
     "In a competition-driven web, beam trawling can raise scavengers before it removes them.",
     source="Summary, sentences 36 and 37; Results, Beam-trawling, second paragraph",
     reported=Above(1, "can rise"),
-    measure="highest biomass of scavengers at the intensities tested, over unfished",
+    measure="the highest ratio of fished to unfished scavengers",
     expected="reproduced",
     quantifier="can",
     note="At an import of 0.18 they rise from the lightest fishing on, as the Summary says. At "
@@ -73,7 +73,7 @@ def beam_swings_scavengers(data: Dataset) -> DataArray:
     "At the import of Fig. 6, beam trawling raises scavengers over part of its range.",
     source="Results, Beam-trawling, second paragraph, on Fig. 6",
     reported=Above(1, "can rise"),
-    measure="highest biomass of scavengers at the intensities tested, over unfished",
+    measure="the highest ratio of fished to unfished scavengers",
     reads="scenarios",
     figure="fig06",
     expected="not_reproduced",

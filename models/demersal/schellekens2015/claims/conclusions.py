@@ -21,9 +21,9 @@ LEDGER.conclusion(
     effect="detritivores_always_gain",
     example="detritivores_gain_at_printed_settings",
     claims=["detritivores_never_dip"],
-    setting="also in two webs of our own, at scavenger imports of 0.17 and 0.18",
+    setting="with two more webs, at scavenger imports of 0.17 and 0.18",
     qualifications=[
-        "It is not true of every web. In a third of ours, at an import of 0.194, beam trawling "
+        "It is not true of every web. In another of ours, at an import of 0.194, beam trawling "
         "first lowers them by a fifth."
     ],
     figure="fig07",
@@ -99,7 +99,7 @@ LEDGER.conclusion(
     basis="paper",
     effect="beam_swings_scavengers",
     example="printed_import_swings_scavengers",
-    setting="also at our scavenger imports of 0.17 and 0.18, where Fig. 6 has 0.25",
+    setting="at scavenger imports of 0.17 and 0.18, where Fig. 6 has 0.25",
     qualifications=[
         "The paper's example is Fig. 6. With our correction of juvenile mortality, that web is "
         "predation-driven and its scavengers only fall. With the equations as printed, they rise."

@@ -48,7 +48,7 @@ def responses_are_opposite(bottom_up: Dataset, top_down: Dataset) -> DataArray:
     "ground, under bottom-up or weak top-down control.",
     source="Abstract; section 4, third paragraph",
     reported=Above(1, "more fish"),
-    measure="peak fish biomass, trawled over untrawled",
+    measure="the highest ratio of trawled to untrawled fish biomass",
     figure="fig03",
     expected="reproduced",
     quantifier="can",

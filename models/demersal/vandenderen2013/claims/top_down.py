@@ -212,7 +212,7 @@ def fold_f(data: Dataset) -> DataArray:
     "Under weak top-down control, light trawling raises fish biomass in the paper's own example.",
     source="Section 3b, last paragraph, Fig. 3d",
     reported=Above(1, "more fish"),
-    measure="peak fish biomass, trawled over untrawled",
+    measure="the highest ratio of trawled to untrawled fish biomass",
     expected="reproduced",
     premise="fish cannot persist without trawling",
     label="Gain of fish under weak control",
