@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from demersal.foundation.paper_folders import BuiltModule, PaperFile
+from demersal.one_file.reading import notation
 from demersal.one_file.reading.advice import DELAY, NOISE
 from demersal.one_file.reading.descriptions import Statements
 from demersal.one_file.reading.equations import read_model
@@ -72,6 +73,7 @@ def read_paper_file(path: Path, shown_as: Path) -> PaperFile:
         module: BuiltModule(f"demersal.one_file.{builder}", data)
         for module, (builder, data) in parts.items()
     }
+    modules[notation.MODULE] = BuiltModule(data=notation.of_one_file(file))
     return PaperFile(path, manifest, {name: {"parameters": parameters}}, modules)
 
 
