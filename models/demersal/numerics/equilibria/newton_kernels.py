@@ -7,10 +7,24 @@ from demersal.numerics.symbolic import differentiation
 from demersal.numerics.symbolic.code_generation import Kernel
 from demersal.numerics.symbolic.expression import ONE, ZERO, Expression, apply, symbol, symbols
 from demersal.numerics.symbolic.gaussian_elimination import backward_error, eliminate
+from demersal.numerics.symbolic.substitution import substitute
 from demersal.numerics.system import System, traced_jacobian
 
-# For more states, written-out elimination is slower than LAPACK.
+# For more states, written-out elimination is slower than LAPACK,
 MAX_ELIMINATED = 12
+# unless they are at most so many and a rate uses at most so many on average, as in an aged stock.
+MAX_SPARSE, SPARSE_ROW = 40, 4
+# The minors of a population with more stages than this can have too many terms to write out.
+FEW_STAGES = 6
+
+
+@lru_cache(maxsize=64)
+def is_eliminated(system: System) -> bool:
+    """Whether the system's linear equations are solved by written-out code."""
+    if system.size <= MAX_ELIMINATED:
+        return True
+    entries = sum(entry is not ZERO for row in traced_jacobian(system) for entry in row)
+    return system.size <= MAX_SPARSE and entries <= SPARSE_ROW * system.size
 
 
 def _unknowns(system: System, vary: str) -> tuple[Expression, ...]:
@@ -46,7 +60,7 @@ def bordered_kernel(system: System, vary: str) -> Kernel:
 def newton_kernel(system: System, vary: str) -> Kernel | None:
     """The step, the tangent and their backward error, without pivoting."""
     inputs, rows = _bordered(system, vary)
-    solved = eliminate(rows, [*system.lateness, 2]) if system.size <= MAX_ELIMINATED else None
+    solved = eliminate(rows, [*system.lateness, 2]) if is_eliminated(system) else None
     if solved is None:
         return None
     step, tangent = solved.solutions
@@ -79,7 +93,12 @@ def _resistance(system: System, group: tuple[int, ...]) -> Expression:
     block is stable just when all leading minors of its negative are positive.
     """
     matrix = traced_jacobian(system)
-    minors = differentiation.leading_minors([[-matrix[i][j] for j in group] for i in group])
+    block = [[-matrix[i][j] for j in group] for i in group]
+    if len(group) > FEW_STAGES:
+        # Crowding links every stage to every other, but not while the population is absent.
+        states = symbols("state", system.size)
+        block = [substitute(row, {states[i]: ZERO for i in group}) for row in block]
+    minors = differentiation.leading_minors(block)
     return reduce(lambda a, b: apply("minimum", a, b), minors)
 
 

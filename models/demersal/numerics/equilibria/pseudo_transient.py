@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from demersal.arrays import Array
-from demersal.numerics.equilibria.newton_kernels import MAX_ELIMINATED
+from demersal.numerics.equilibria.newton_kernels import is_eliminated
 from demersal.numerics.progress import report
 from demersal.numerics.symbolic.code_generation import Kernel, Parameters
 from demersal.numerics.symbolic.expression import (
@@ -41,7 +41,7 @@ def relax(
 
     A step alters states by about `change`, and the steps together by at most about `reach`.
     """
-    if system.size <= MAX_ELIMINATED:
+    if is_eliminated(system):
         euler: Callable[[Array, Array], Array] = _euler_kernel(system).bind(parameters)
     else:
         euler = _dense_euler(system, parameters)
@@ -138,8 +138,10 @@ def _dense_euler(system: System, parameters: Parameters) -> Callable[[Array, Arr
 
         step = solve(before := rates(state, member))
         missed = solve(rates(state + step, member) - step * inverse)
-        flips = [(lu.diagonal() < 0).sum() + (rows != diagonal).sum() for lu, rows in factors]
-        return np.vstack([before, step, missed, 1 - 2 * (np.array(flips) % 2)])
+        pivots = np.array([lu.diagonal() for lu, _ in factors])
+        swaps = np.array([rows for _, rows in factors]) != diagonal
+        flips = (pivots < 0).sum(axis=1) + swaps.sum(axis=1)
+        return np.vstack([before, step, missed, 1 - 2 * (flips % 2)])
 
     return euler
 
