@@ -15,7 +15,7 @@ from pytest import approx
 import demersal
 from demersal.exploration.models import MAX_STATES, ContinuedModel, DirectModel, Output
 from demersal.exploration.search.axes import Axis, Plane
-from demersal.exploration.search.batches import count_stable_states, survey_range
+from demersal.exploration.search.batches import stable_state_count, survey_range
 from demersal.exploration.search.stable_states import stable_states
 from demersal.exploration.sweeping import figures
 from demersal.exploration.sweeping.exploring import sweep_plane
@@ -77,7 +77,7 @@ def test_a_cycle_beside_extinction_is_found_from_a_guess_that_dies_out():
         "2 stable states: cycle of N + P, or no N or P",
         "2 stable states: N + P, or no N or P",
     ]
-    counts = count_stable_states(model, inputs_with(3, A=0.2, m=[0.49, 0.59, 0.69]))
+    counts = stable_state_count(model, inputs_with(3, A=0.2, m=[0.49, 0.59, 0.69])).value
     assert counts.tolist() == [1, 2, 2]
 
 
@@ -113,10 +113,10 @@ def test_each_sample_of_a_batch_has_its_own_special_points():
     r = np.array([2.3, 3.0])
     model = model_of(replace(RICKER, rates=harvested), [0.5])
     survey = survey_range(model, inputs_with(2, r=r, h=0), "h", 0, 0.99)
-    assert survey.values("period_doubling")[:, 0] == approx(1 - np.exp(2 - r))
-    assert survey.values("invasion", "N")[:, 0] == approx(1 - np.exp(-r))
-    assert survey.maximum("N")[1] == approx(2 / r)
-    assert np.isnan(survey.values("fold")).all()
+    assert survey.threshold("period_doubling").value == approx(1 - np.exp(2 - r))
+    assert survey.threshold("invasion", 1, "N").value == approx(1 - np.exp(-r))
+    assert survey.peak("N")[1].value == approx(2 / r)
+    assert np.isnan(survey.threshold("fold").value).all()
 
 
 def test_a_cycle_that_a_lost_population_can_invade_is_not_stable():

@@ -26,7 +26,7 @@ def test_random_sweeps_and_maps_have_the_stable_states_found_by_hand(seed):
 
 def test_the_comparison_notices_a_lost_state(monkeypatch):
     probe = tracing.Tracer._probe
-    monkeypatch.setattr(tracing.Tracer, "_probe", lambda self: [own[:1] for own in probe(self)])
+    monkeypatch.setattr(tracing.Tracer, "_probe", lambda *row: [own[:1] for own in probe(*row)])
     assert any(check(seed)[0] for seed in (0, 3, 6))
 
 

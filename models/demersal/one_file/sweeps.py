@@ -12,7 +12,7 @@ from demersal.arrays import Array
 from demersal.errors import InputError
 from demersal.exploration.models import ContinuedModel
 from demersal.exploration.search.axes import Axis, Plane
-from demersal.exploration.search.batches import count_stable_states, survey_range
+from demersal.exploration.search.batches import stable_state_count, survey_range
 from demersal.exploration.search.negative_states import negative_note, negative_note_over, signed
 from demersal.exploration.sweeping.exploring import sweep_plane
 from demersal.inputs import Inputs
@@ -83,38 +83,21 @@ def _flag(converged: Array) -> dict[str, xr.Variable]:
 def _over(sweep: Sweep, model: ContinuedModel, inputs: Batch) -> Computed:
     ((parameter, low, high, _),) = sweep.over
     survey = survey_range(model, inputs, parameter, low, high)
-    values, converged = {}, survey.converged.copy()
+    answers = {}
     for quantity in sweep.quantities:
         kind, of, number = quantity
-        if kind == "maximum":
-            _, values[quantity] = survey.maximum(of)
-        elif kind == "best":
-            values[quantity] = _if_within(survey.maximum(of)[0], low, high)
-        elif kind == "invasion":
-            population = sweep.model.population_of(of)
-            found = survey.values(kind, population, only_stable=True)
-            values[quantity] = _nth(found, number)
-            # Where the others cycle, growth at their unstable equilibrium does not tell.
-            converged &= np.isfinite(found[:, 0]) | np.isnan(survey.values(kind, population)[:, 0])
+        if kind in ("best", "maximum"):
+            answers[quantity] = survey.peak(of)[kind == "maximum"]
         else:
-            found = survey.values("period_doubling" if kind == "doubling" else kind)
-            values[quantity] = _nth(found, number)
-    return values, converged
-
-
-def _if_within(peak: Array, low: float, high: float) -> Array:
-    """Returns NaN for a peak at a bound other than 0, as it lies somewhere beyond the range."""
-    ends = np.array([end for end in (low, high) if end])
-    is_cut_off = (np.abs(peak[:, None] - ends) <= _AT_END * (high - low)).any(axis=1)
-    return np.where(is_cut_off, np.nan, peak)
-
-
-def _nth(found: Array, number: float) -> Array:
-    return found[:, int(number) - 1] if number <= found.shape[1] else np.full(len(found), np.nan)
+            population = sweep.model.population_of(of) if of else None
+            name = "period_doubling" if kind == "doubling" else kind
+            answers[quantity] = survey.threshold(name, int(number), population)
+    is_withheld = np.any([each.is_withheld for each in answers.values()], axis=0)
+    return {quantity: each.value for quantity, each in answers.items()}, ~is_withheld
 
 
 def _stable_states(sweep: Sweep, model: ContinuedModel, inputs: Batch) -> Computed:
-    count = count_stable_states(model, inputs)
+    count = stable_state_count(model, inputs).value
     if not count.any():
         _check_signs(model, inputs)
     return dict.fromkeys(sweep.quantities, count), np.isfinite(count)

@@ -18,6 +18,7 @@ from demersal.exploration.search.starts import (
     has_many_populations,
     without_zeros,
 )
+from demersal.exploration.search.units import in_own_units, units_of
 from demersal.inputs import Inputs
 from demersal.numerics import System, settle, solve
 from demersal.numerics.equilibria.newton_curve import chunks
@@ -30,8 +31,12 @@ INVADER = 1e-6
 ROUNDING = 1e-13
 # The parameter by which the populations' rates are multiplied.
 PACE = "population pace"
-# Further starts lie at these shares of the way between two stable states, in up to so many rounds.
-BETWEEN, ROUNDS = np.array([0.25, 0.5, 0.75]), 3
+# Further starts lie at these shares of the way between two stable states.
+BETWEEN = np.array([0.25, 0.5, 0.75])
+# Others take one state's value from another stable state, among this many levels of either sign.
+LEVELS = 10
+# Such starts are made until they find nothing new, or a sample has this many stable states.
+MAX_STABLE = 100
 
 
 @dataclass(frozen=True)
@@ -56,11 +61,12 @@ def stable_states(model: ContinuedModel, inputs: Inputs[Any, Any, Any]) -> tuple
 
     The one that the model's guess leads to comes first.
     """
+    model, inputs = in_own_units(model, inputs)
     system = model.dynamics(inputs)
     found = search(system, model.start(inputs), inputs.values)
     states = found.state[found.stable]
     names = state_names(model, system, states, inputs.batch(len(states)).values)
-    return states, distinct_names(names, states, system)
+    return states * units_of(inputs.values, system.size), distinct_names(names, states, system)
 
 
 def state_names(
@@ -100,7 +106,7 @@ def search(system: System, guess: Array, values: dict[str, Array], thorough: boo
     factors, paces = factors_and_paces(system, thorough)
     sample, which = np.indices((len(guess), len(factors))).reshape(2, -1)
     starts = guess[sample] * factors[which]
-    found = _distinct([settled(sample, starts, paces[which])])
+    found = distinct([settled(sample, starts, paces[which])])
     resident, invader = _can_invade(system, found, values).nonzero()
     if len(resident):
         invaders = system.membership[invader]
@@ -111,13 +117,19 @@ def search(system: System, guess: Array, values: dict[str, Array], thorough: boo
         start = found.state[resident] + INVADER * guess[own] * invaders
         # Among a few unstructured populations, Newton's method below finds what is slow to settle.
         patient = system.is_map or system.size > min(FEW_STATES, len(system.groups))
-        found = _distinct([found, settled(own, start, SLOW, patient)])
-    for _ in range(ROUNDS * thorough):
-        count = found.stable.sum()
-        if len((between := _between(found))[0]):
-            found = _distinct([found, settled(*between, SLOW)])
-        if found.stable.sum() == count:
+        found = distinct([found, settled(own, start, SLOW, patient)])
+    count = np.ones(len(guess), int)
+    while thorough:
+        before, count = count, np.bincount(found.sample[found.stable], minlength=len(guess))
+        is_gaining = (count > np.maximum(before, 1)) & (count < MAX_STABLE)
+        if not is_gaining.any():
             break
+        stable = found.take(found.stable & is_gaining[found.sample])
+        more = [settled(*_between(stable), SLOW)]
+        if system.size > 1 and not has_many_populations(system):
+            mixed = solved(*_mixed(stable))
+            more.append(mixed.take(mixed.stable))
+        found = distinct([found, *more])
 
     has_stable = np.isin(np.arange(len(guess)), found.sample[found.stable])
     may_cycle = system.size > 1 and not system.is_map and not has_many_populations(system)
@@ -127,9 +139,9 @@ def search(system: System, guess: Array, values: dict[str, Array], thorough: boo
         if may_cycle and any(len(group) == 1 for group in system.groups):
             inside = solve(_per_head(system), starts[nearby], values_of(values, sample[nearby]))
             more.append(solved(*_distinct_states(sample[nearby], inside.state)))
-        new = _distinct(more)
+        new = distinct(more)
         circled = may_oscillate(system, new.state, values_of(values, new.sample))
-        found = _distinct([found, new.take(new.stable | circled | ~has_stable[new.sample])])
+        found = distinct([found, new.take(new.stable | circled | ~has_stable[new.sample])])
     return found.take(_can_invade(system, found, values).sum(axis=1) == 0)
 
 
@@ -154,9 +166,33 @@ def is_neutral(system: System, found: Found, values: dict[str, Array]) -> Array:
     return np.asarray(result & found.stable)
 
 
-def _between(found: Found) -> tuple[Array, Array]:
+def _mixed(stable: Found) -> tuple[Array, Array]:
+    """The samples and starts that are a stable state with one value from another.
+
+    Where patches or stocks are loosely linked, most such mixtures lie near a stable state too.
+    """
+    samples, starts = [], []
+    for place, values in enumerate(stable.state.T):
+        largest = np.full(stable.sample.max() + 1, np.finfo(float).tiny)
+        np.maximum.at(largest, stable.sample, np.abs(values))
+        level = np.round(LEVELS * values / largest[stable.sample])
+        _, donors = np.unique(np.column_stack([stable.sample, level]), axis=0, return_index=True)
+        first, end = (
+            np.searchsorted(stable.sample[donors], stable.sample, side)
+            for side in ("left", "right")
+        )
+        for rank in range((end - first).max()):
+            own = np.flatnonzero(first + rank < end)
+            own = own[level[own] != level[donors[first[own] + rank]]]
+            start = stable.state[own]
+            start[:, place] = values[donors[first[own] + rank]]
+            samples.append(stable.sample[own])
+            starts.append(start)
+    return np.concatenate(samples), np.vstack(starts)
+
+
+def _between(stable: Found) -> tuple[Array, Array]:
     """The samples and starts between stable states that are neighbours by their total."""
-    stable = found.take(found.stable)
     stable = stable.take(np.lexsort((stable.state.sum(axis=1), stable.sample)))
     first = np.flatnonzero(np.diff(stable.sample) == 0).repeat(len(BETWEEN))
     share = np.resize(BETWEEN, len(first))[:, None]
@@ -216,11 +252,11 @@ def same_state(a: Array, b: Array) -> Array:
 
 
 def _distinct_states(sample: Array, state: Array) -> tuple[Array, Array]:
-    found = _distinct([Found(sample, state, np.zeros(len(sample), bool))])
+    found = distinct([Found(sample, state, np.zeros(len(sample), bool))])
     return found.sample, found.state
 
 
-def _distinct(parts: list[Found]) -> Found:
+def distinct(parts: list[Found]) -> Found:
     """The first of each set of equal equilibria."""
     sample, state, stable = (
         np.concatenate([getattr(part, name) for part in parts])

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from demersal.arrays import Array
+from demersal.exploration.search.branch import Branch
 from demersal.exploration.search.stable_states import INVADER, same_state
 from demersal.exploration.search.starts import without_zeros
-from demersal.exploration.search.tracing import Branch, Tracer
+from demersal.exploration.search.tracing import Tracer
 from demersal.numerics import settle, solve
 
 # How far past a tipping point the community is settled again, as a share of the range.

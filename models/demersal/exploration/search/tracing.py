@@ -4,7 +4,9 @@ Only equilibria that no absent population can invade are followed. Their curves 
 each is followed once, from a state that no earlier curve has passed.
 """
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +14,14 @@ from demersal.arrays import Array
 from demersal.errors import InputError
 from demersal.exploration.models import ContinuedModel
 from demersal.exploration.search.axes import Plane
-from demersal.exploration.search.stable_states import Found, same_state, search
+from demersal.exploration.search.branch import Branch, branches_of
+from demersal.exploration.search.gaps import Gap, gaps_in
+from demersal.exploration.search.stable_states import (
+    MAX_STABLE,
+    Found,
+    search,
+    values_of,
+)
 from demersal.exploration.search.starts import has_many_populations, scattered, without_zeros
 from demersal.numerics import Options, System, follow, sensitivity, settle
 
@@ -25,72 +34,18 @@ LONGEST_STEP, COARSE_STEP = 0.02, 0.05
 RETREAT = 1e-6
 # A state that would change this many times over across the range is on a fold, and makes no start.
 STEEPEST = 1e5
-# A row with more branches than this, or a branch that crosses its start more often, has failed.
-MAX_BRANCHES = 12
-# Points whose parameter differs by less than this share of the range lie above one another.
-UPRIGHT = 1e-12
+# The most branches that are followed in one row. Thirty stable states have saddles between them.
+MAX_BRANCHES = 200
+# How often a branch may come back to the value at which it began.
+MAX_RETURNS = 60
 
 
-@dataclass(frozen=True)
-class Branch:
-    """A curve's points; its special points, `at` their indices; and where it passes the grid."""
+class Seed(NamedTuple):
+    """An equilibrium at a place of the grid."""
 
     row: int
-    converged: bool
-    parameter: Array
+    column: int
     state: Array
-    stable: Array
-    at: Array
-    kind: Array
-    label: Array
-    grid_column: Array
-    grid_state: Array
-    grid_stable: Array
-
-    def passes(self, column: int, state: Array) -> bool:
-        return bool(same_state(self.grid_state[self.grid_column == column], state).any())
-
-    def repeats(self, other: "Branch") -> bool:
-        """Whether `other` passes all its points on the grid, but for its ends, as on a kink."""
-        columns = self.grid_column
-        inner = np.flatnonzero(
-            (columns > columns.min(initial=10**9)) & (columns < columns.max(initial=0))
-        )
-        return len(inner) > 0 and all(other.passes(columns[i], self.grid_state[i]) for i in inner)
-
-    def without_false_turns(self, span: float) -> "Branch":
-        """Without the folds and changes of stability that rounding makes on an upright stretch.
-
-        There the state changes but the parameter, whose range is `span`, does not: a stock with
-        hockey-stick recruitment can rest at any low size at the mortality that ends it.
-        """
-        value, stable = self.parameter, self.stable.copy()
-        # A branch that meets an extinction upright ends there, and does not fold.
-        switches = self.at[np.isin(self.kind, ["extinction", "invasion"])]
-        kept = (self.kind != "fold") | ~np.isin(self.at, switches)
-        is_upright = np.abs(np.diff(value)) <= UPRIGHT * span
-        ends = np.flatnonzero(np.diff(is_upright, prepend=False, append=False)).reshape(-1, 2)
-        for first, last in ends[(ends[:, 0] > 0) & (ends[:, 1] < len(value) - 1)]:
-            goes_on = (value[first] - value[first - 1]) * (value[last + 1] - value[last]) > 0
-            if goes_on and stable[first - 1] and stable[last + 1]:
-                stable[first : last + 1] = True
-                is_turn = np.isin(self.kind, ["fold", "branch_point", "stability_change"])
-                kept &= ~(is_turn & (first <= self.at) & (self.at <= last))
-        special = {name: getattr(self, name)[kept] for name in ("at", "kind", "label")}
-        return replace(self, stable=stable, **special)
-
-    def then(self, other: "Branch") -> "Branch":
-        """Joined to a branch that starts at this one's last point."""
-        points = {name: getattr(other, name)[1:] for name in ("parameter", "state", "stable")}
-        other = replace(other, at=other.at + len(self.parameter) - 1, **points)
-        arrays = {
-            each.name: np.concatenate([getattr(self, each.name), getattr(other, each.name)])
-            for each in fields(self)[2:]
-        }
-        return Branch(self.row, self.converged and other.converged, **arrays)
-
-
-Seed = tuple[int, Array]  # A column of the grid, and an equilibrium there.
 
 
 @dataclass(frozen=True)
@@ -142,82 +97,80 @@ class Tracer:
         with np.errstate(all="ignore"):
             change = self.system.evaluate(state, inputs.values)
             change /= np.abs(change).max(axis=0)
+            change /= np.abs(change).max(axis=1, keepdims=True)
         if not np.isfinite(change).all():
             return []
         _, sizes, totals = np.linalg.svd(change, full_matrices=False)
         is_part = (np.abs(totals[-1]) > 1e-6) & (sizes[-1] < 1e-13 * sizes[0])
         return [name for name, each in zip(self.system.states, is_part, strict=True) if each]
 
-    def trace(self) -> tuple[list[list[Branch]], Array]:
-        """The branches of each row, and whether the row was solved."""
+    def trace(self, wanted: Array) -> tuple[list[list[Branch]], list[list[Gap]]]:
+        """The branches of each row that is `wanted`, and where some may be missing."""
         rows: list[list[Branch]] = [[] for _ in self.grid]
-        seeds, last = self._probe(), self.grid.shape[1] - 1
-        for _ in range(MAX_BRANCHES):
-            chosen = {row: own.pop(0) for row, own in enumerate(seeds) if own}
-            if not chosen:
-                break
-            at_end = {row: seed for row, seed in chosen.items() if seed[0] in (0, last)}
-            new = self._follow(at_end, [column == 0 for column, _ in at_end.values()])
-            new += self._through({row: seed for row, seed in chosen.items() if row not in at_end})
-            for branch in new:
-                if not any(map(branch.repeats, rows[branch.row])):
-                    rows[branch.row].append(branch)
-            for row, seed in self._from_neighbours(new, rows) if self.plane.second else ():
-                seeds[row].append(seed)
+        seeds = self._probe(wanted)
+        is_crowded = [_has_too_many_states(own) for own in seeds]
+        followed = np.zeros(len(rows), int)
+        while chosen := [
+            seed
+            for own, count in zip(seeds, followed, strict=True)
+            for seed in own[: MAX_BRANCHES - count]
+            if seed.column == own[0].column
+        ]:
+            new = []
+            for seed, curves in zip(chosen, self._from(chosen), strict=True):
+                known = rows[seed.row]
+                seeds[seed.row] = [each for each in seeds[seed.row] if each is not seed]
+                followed[seed.row] += 1
+                if not _is_passed(seed, known):
+                    fresh = [each for each in curves if not any(map(each.repeats, known))]
+                    known += fresh
+                    new += fresh
+            for seed in self._from_neighbours(new, rows) if self.plane.second else ():
+                seeds[seed.row].append(seed)
             seeds = [
-                [seed for seed in own if not any(branch.passes(*seed) for branch in known)]
-                for own, known in zip(seeds, rows, strict=True)
+                [each for each in own if not _is_passed(each, rows[each.row])] for own in seeds
             ]
-        solved = [
-            not left and all(branch.converged for branch in own) and self._is_covered(own)
-            for own, left in zip(rows, seeds, strict=True)
-        ]
-        return rows, np.array(solved)
 
-    def _is_covered(self, branches: list[Branch]) -> bool:
-        """Whether the branches pass every column, but for those beyond which the stock runs out.
+        gaps: list[list[Gap]] = [[] for _ in rows]
+        for row in np.flatnonzero(wanted):
+            grid = self.grid[row]
+            gaps[row] = gaps_in(rows[row], grid, self.gap, self.can_run_out[row])
+            if seeds[row] or is_crowded[row]:
+                limit = f"{MAX_BRANCHES} branches" if seeds[row] else f"{MAX_STABLE} equilibria"
+                gaps[row].insert(0, Gap(grid[0], grid[-1], f"the limit of {limit} was reached"))
+        return rows, gaps
 
-        That needs a state which can fall below 0, as under a fixed quota: otherwise a bounded
-        model has an equilibrium at every value.
+    @cached_property
+    def can_run_out(self) -> Array:
+        """Whether a state can fall below 0 at each end of each row, as under a fixed quota.
+
+        Otherwise a bounded model has an equilibrium at every value.
         """
-        if len({column for each in branches for column in each.grid_column}) == self.grid.shape[1]:
-            return True
-        if not branches:
-            return False
-        row, reached = branches[0].row, np.concatenate([each.parameter for each in branches])
-        folds = np.concatenate([each.parameter[each.at[each.kind == "fold"]] for each in branches])
-        missed = np.setdiff1d(
-            range(self.grid.shape[1]), np.hstack([b.grid_column for b in branches])
-        )
-        value = self.grid[row, missed]
-        below, above = value < reached.min(), value > reached.max()
-        if not ((below & (reached.min() in folds)) | (above & (reached.max() in folds))).all():
-            return False
-        inputs = self.plane.at(np.array([row, row]), value[[0, -1]])
-        empty = self.model.start(inputs)[:, None] * (1 - np.eye(self.system.size))
-        values = {name: each.repeat(self.system.size) for name, each in inputs.values.items()}
-        rates = self.system.evaluate(empty.reshape(-1, self.system.size), values)
-        falls = rates.reshape(empty.shape).diagonal(axis1=1, axis2=2) < 0
-        return not self.system.nonnegative or bool(falls.any(axis=1).all())
+        result = np.full((len(self.grid), 2), not self.system.nonnegative)
+        inputs = self.plane.at(np.arange(len(self.grid)).repeat(2), self.grid[:, [0, -1]].ravel())
+        start = self.model.start(inputs)
+        for place, others in enumerate(1 - np.eye(self.system.size)):
+            rates = self.system.evaluate(start * others, inputs.values)
+            result |= (rates[:, place] < 0).reshape(result.shape)
+        return result
 
-    def _probe(self) -> list[list[Seed]]:
+    def _probe(self, wanted: Array) -> list[list[Seed]]:
         """The equilibria that the search finds in each row."""
-        (rows, columns), (row, column) = self.grid.shape, self.probes()
+        row, column = self.probes()
+        row, column = row[wanted[row]], column[wanted[row]]
         inputs = self.plane.at(row, self.grid[row, column])
         found = search(self.system, self.model.start(inputs), inputs.values, self.thorough)
-        seeds: list[list[Seed]] = [[] for _ in range(rows)]
-        values = {name: each[found.sample] for name, each in inputs.values.items()}
+        row, column = row[found.sample], column[found.sample]
+        values = values_of(inputs.values, found.sample)
         slope = sensitivity(self.system, found.state, values, self.plane.first.name)
-        change = np.abs(slope).max(axis=1) * np.ptp(self.plane.first.values)
+        change = np.abs(slope).max(axis=1) * np.ptp(self.grid, axis=1)[row]
         on_fold = ~(change <= STEEPEST * np.abs(found.state).max(axis=1))
-        usable = ~on_fold | np.isin(column[found.sample], [0, columns - 1])
-        for sample, state in zip(found.sample[usable], found.state[usable], strict=True):
-            seeds[row[sample]].append((column[sample], state))
+        seeds: list[list[Seed]] = [[] for _ in self.grid]
+        for index in np.flatnonzero(~on_fold | np.isin(column, [0, self.grid.shape[1] - 1])):
+            seeds[row[index]].append(Seed(row[index], column[index], found.state[index]))
         return seeds
 
-    def _from_neighbours(
-        self, new: list[Branch], rows: list[list[Branch]]
-    ) -> list[tuple[int, Seed]]:
+    def _from_neighbours(self, new: list[Branch], rows: list[list[Branch]]) -> list[Seed]:
         """Where a row has fewer stable states than the next, it is settled from that one's."""
         counts = np.zeros(self.grid.shape, int)
         for branch in (branch for own in rows for branch in own):
@@ -234,69 +187,86 @@ class Tracer:
             return []
         row, column, state = map(np.array, zip(*starts, strict=True))
         found = settle(self.system, state, self.plane.at(row, self.grid[row, column]).values)
-        return [(row[i], (column[i], found.state[i])) for i in np.flatnonzero(found.stable)]
+        return [Seed(row[i], column[i], found.state[i]) for i in np.flatnonzero(found.stable)]
 
-    def _through(self, seeds: dict[int, Seed]) -> list[Branch]:
-        """The whole curves through states inside the range: from an end, unless they are loops."""
-        last, rising, whole = self.grid.shape[1] - 1, True, list[Branch]()
-        walks = self._follow(seeds, [rising] * len(seeds))
-        for _ in range(MAX_BRANCHES):
-            at_end, turned = dict[int, Seed](), dict[int, Branch]()
-            for walk in walks:
-                column, start = seeds[walk.row]
-                if walk.converged and walk.parameter[-1] != self.grid[walk.row, column]:
-                    at_end[walk.row] = (last if rising else 0, walk.state[-1])
-                elif not walk.converged or same_state(walk.state[-1], start):
-                    whole.append(walk)
-                else:
-                    turned[walk.row] = walk
+    def _from(self, seeds: list[Seed]) -> list[list[Branch]]:
+        """What can be followed of the curve through each seed: if possible, whole from an end."""
+        last = self.grid.shape[1] - 1
+        curves: list[list[Branch]] = [[] for _ in seeds]
+        ends = {i: seed for i, seed in enumerate(seeds) if seed.column in (0, last)}
+        inside = {i: seed for i, seed in enumerate(seeds) if i not in ends}
+        for rising in (True, False):
+            for i, walk in self._walks(inside, rising).items():
+                curves[i].append(walk)
+                if walk.converged:
+                    del inside[i]
+                if walk.converged and not walk.is_loop:
+                    column = last if walk.stop > walk.origin else 0
+                    ends[i] = Seed(walk.row, column, walk.state[-1])
+        from_ends = self._follow(list(ends.values()), [end.column == 0 for end in ends.values()])
+        for i, whole in zip(ends, from_ends, strict=True):
+            curves[i] = [whole] if whole.passes(*seeds[i][1:]) else [*curves[i], whole]
+        return curves
+
+    def _walks(self, seeds: dict[int, Seed], rising: bool) -> dict[int, Branch]:
+        """From each seed to an end of the range, round a loop, or as far as it can go."""
+        first = self._follow(list(seeds.values()), [rising] * len(seeds))
+        walks = dict(zip(seeds, first, strict=True))
+        for _ in range(MAX_RETURNS):
+            back = [i for i, walk in walks.items() if walk.has_returned and not walk.is_loop]
+            if not back:
+                return walks
             rising = not rising
-            whole += self._follow(at_end, [rising] * len(at_end))
-            onward = {row: (seeds[row][0], walk.state[-1]) for row, walk in turned.items()}
-            more = self._follow(onward, [rising] * len(onward))
-            walks = [turned[each.row].then(each) for each in more]
-        return whole + [replace(walk, converged=False) for walk in walks]
+            onward = [seeds[i]._replace(state=walks[i].state[-1]) for i in back]
+            for i, more in zip(back, self._follow(onward, [rising] * len(back)), strict=True):
+                walks[i] = walks[i].then(more)
+        why = f"the limit of {MAX_RETURNS} turns in a branch was reached"
+        return walks | {i: replace(walks[i], failure=why) for i in back}
 
-    def _follow(self, seeds: dict[int, Seed], rising: list[bool]) -> list[Branch]:
+    def _follow(self, seeds: list[Seed], rising: list[bool]) -> list[Branch]:
         """From each seed to an end of the range, or back to the seed's own value."""
         if not seeds:
             return []
-        row = np.array(list(seeds))
-        column, start = map(np.array, zip(*seeds.values(), strict=True))
+        row, column, start = map(np.array, zip(*seeds, strict=True))
         outputs, step = self.model.outputs, min(LONGEST_STEP, 1 / (self.grid.shape[1] - 1))
+        origin, stop = self.grid[row, column], self.grid[row, np.where(rising, -1, 0)]
         found = follow(
             self.system,
             start,
-            self.plane.at(row, self.grid[row, column]).values,
+            self.plane.at(row, origin).values,
             self.plane.first.name,
-            self.grid[row, np.where(rising, -1, 0)],
+            stop,
             options=Options(max_step=step if self.thorough else COARSE_STEP),
             maxima={name: each.function for name, each in outputs.items() if each.maximise},
             strict=False,
         )
-        owner, columns, passed = found.passages(self.grid[row])
-        special, branches = found.special, []
-        order = np.argsort(owner, kind="stable")
-        by_member = np.split(order, np.searchsorted(owner[order], np.arange(1, len(row))))
-        for member, size in enumerate(found.points):
-            named, own = special.kind[member] != "", by_member[member]
-            branches.append(
-                Branch(
-                    int(row[member]),
-                    bool(found.converged[member]),
-                    *(each[member, :size] for each in (found.parameter, found.state, found.stable)),
-                    *(each[member, named] for each in (special.point, special.kind, special.label)),
-                    *(each[own] for each in (columns, passed.state, passed.stable)),
-                )
-            )
-        return [each.without_false_turns(np.ptp(self.plane.first.values)) for each in branches]
+        return branches_of(found, self.system, row, self.grid[row], origin, stop)
+
+
+def _is_passed(seed: Seed, branches: list[Branch]) -> bool:
+    return any(branch.passes(seed.column, seed.state) for branch in branches)
+
+
+def _has_too_many_states(seeds: list[Seed]) -> bool:
+    """Whether the search may have stopped at its limit somewhere in the row."""
+    columns = [seed.column for seed in seeds]
+    return len(columns) >= MAX_STABLE and np.bincount(columns).max() >= MAX_STABLE
+
+
+@dataclass(frozen=True)
+class Traced:
+    """The `branches` and `gaps` of each row. The tracer holds the grid that was used."""
+
+    tracer: Tracer
+    branches: list[list[Branch]]
+    gaps: list[list[Gap]]
 
 
 def traced(
-    model: ContinuedModel, plane: Plane, thorough: bool = True
-) -> tuple[Tracer, list[Branch], Array]:
-    """The tracer with the grid that it used, the branches, and whether each row was solved."""
-    grid = np.tile(plane.first.values, (plane.rows, 1))
+    model: ContinuedModel, plane: Plane, thorough: bool = True, grid: Array | None = None
+) -> Traced:
+    """Follows the branches of each row, along its own `grid` or else the plane's first axis."""
+    grid = np.tile(plane.first.values, (plane.rows, 1)) if grid is None else grid
     tracer = Tracer(model, model.dynamics(plane.inputs), plane, grid, thorough)
     if thorough and not tracer.system.balance and (conserved := tracer.conserved()):
         raise InputError(
@@ -304,9 +274,14 @@ def traced(
             f"line that cannot be followed over {plane.first.name}; write {conserved[-1]} as that "
             "total minus the others, or run the model in time"
         )
-    rows, solved = tracer.trace()
-    if not solved.all():
-        inwards = RETREAT * np.ptp(plane.first.values) * np.array([1, -1])
-        grid[np.flatnonzero(~solved)[:, None], [0, -1]] += inwards
-        rows, solved = tracer.trace()
-    return tracer, [branch for own in rows for branch in own if len(branch.parameter)], solved
+    rows, gaps = tracer.trace(np.ones(len(grid), bool))
+    if (has_failed := np.array([bool(own) for own in gaps])).any():
+        inside = grid.copy()
+        inside[:, [0, -1]] += np.outer(has_failed * RETREAT * np.ptp(grid, axis=1), [1, -1])
+        tracer = replace(tracer, grid=inside)
+        # The rows of a map help each other.
+        again = has_failed | bool(plane.second)
+        new_rows, new_gaps = tracer.trace(again)
+        for row in np.flatnonzero(again):
+            rows[row], gaps[row] = new_rows[row], new_gaps[row]
+    return Traced(tracer, [[each for each in own if len(each.parameter)] for own in rows], gaps)

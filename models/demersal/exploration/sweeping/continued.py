@@ -9,6 +9,7 @@ from demersal.arrays import Array
 from demersal.errors import ConvergenceError
 from demersal.exploration.models import ContinuedModel
 from demersal.exploration.search.axes import Plane
+from demersal.exploration.search.branch import Branch
 from demersal.exploration.search.negative_states import negative_note_over
 from demersal.exploration.search.orbits import Orbits
 from demersal.exploration.search.regimes import (
@@ -22,7 +23,7 @@ from demersal.exploration.search.regimes import (
 )
 from demersal.exploration.search.stable_states import Found, is_neutral, same_state, state_names
 from demersal.exploration.search.tipping import outcomes, special_points
-from demersal.exploration.search.tracing import RETREAT, Branch, Tracer, traced
+from demersal.exploration.search.tracing import RETREAT, Tracer, traced
 from demersal.exploration.sweeping.grid_orbits import orbit_variables, search_orbits
 from demersal.numerics import System
 from demersal.results import variable
@@ -32,7 +33,9 @@ Variables = dict[str, xr.Variable]
 
 def sweep_continued(model: ContinuedModel, plane: Plane) -> xr.Dataset:
     """The curves of equilibria or the map of regimes, with special points, cycles and chaos."""
-    tracer, branches, solved = traced(model, plane)
+    found = traced(model, plane)
+    tracer, branches = found.tracer, [branch for own in found.branches for branch in own]
+    solved = np.array([not gaps for gaps in found.gaps])
     if not branches:
         raise ConvergenceError(
             f"no equilibrium was found for any {plane.first.name} tried, or only a whole line of "

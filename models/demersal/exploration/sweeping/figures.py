@@ -71,7 +71,7 @@ def _grid(count: int, across: int, height: float) -> tuple[Figure, list[Axes]]:
 
 def _curves(dataset: xr.Dataset, along: str, shown: list[str]) -> Figure:
     figure, axes = _grid(len(shown) + has_chaos(dataset), PANELS_ACROSS, 2.3)
-    x, kinds = dataset[along], _marked_kinds(dataset)
+    x, kinds = dataset[along], marked_kinds(dataset)
     marked: set[str] = set()
     orbits: dict[str, Any] = {}
     for panel, name in zip(axes, shown, strict=False):
@@ -92,16 +92,16 @@ def _curves(dataset: xr.Dataset, along: str, shown: list[str]) -> Figure:
             own = np.where((kinds == "maximum") & (dataset.special_label.values != name), "", kinds)
             mark_special(panel, dataset[f"special_{along}"], dataset[f"special_{name}"], own)
             marked.update(own)
-        _finish(panel, x, y)
+        finish_panel(panel, x, y)
         low, high = float(y.min()), float(y.max())
         if 0 < high - low < FLAT * abs(high) and not orbits:
             panel.set_ylim(low - abs(low) / 20, high + abs(high) / 20)
     unstable = "stable" in dataset and bool(((dataset.stable == 0) & x.notnull()).any())
     if has_chaos(dataset):
         draw_exponents(axes[-1], dataset, along)
-        _finish(axes[-1], x, dataset.orbit_lyapunov)
+        finish_panel(axes[-1], x, dataset.orbit_lyapunov)
         axes[-1].set_xlim(axes[0].get_xlim())
-    marks = plotting.special_handles(marked, unstable, **_mark_names(dataset))
+    marks = plotting.special_handles(marked, unstable, **mark_names(dataset))
     if handles := [*marks, *orbits.values()]:
         plotting.legend_below(
             figure, handles, columns=min(len(handles), 5 if len(axes) > 1 and not orbits else 3)
@@ -123,7 +123,7 @@ def _maps(dataset: xr.Dataset, varied: list[str], shown: list[str]) -> Figure:
     axes[0].set_title(f"{axes[0].get_title('left')}Regime")
     # The edges of dozens of populations would hide the map, whose colours show them anyway.
     is_crowded = dataset.sizes["special"] > 6 * y.size
-    kinds = np.where(is_crowded | (dataset.special_kind == "maximum"), "", _marked_kinds(dataset))
+    kinds = np.where(is_crowded | (dataset.special_kind == "maximum"), "", marked_kinds(dataset))
     special = [dataset[f"special_{name}"] for name in varied]
     mark_special(axes[0], special[0], special[1], kinds)
     hatched, several = [], np.zeros(named.shape)
@@ -132,7 +132,7 @@ def _maps(dataset: xr.Dataset, varied: list[str], shown: list[str]) -> Figure:
         several[(count > 0) & (count + dataset.orbits.values > 1)] = 1
     for panel, name in zip(axes[1:], scalars, strict=True):
         shades = panel.pcolormesh(x, y, _richest(dataset, name, scalars), **mesh)
-        figure.colorbar(shades, label=_label(dataset[name]), format=StrMethodFormatter(TICKS))
+        figure.colorbar(shades, label=label_of(dataset[name]), format=StrMethodFormatter(TICKS))
         if several.any():
             with mpl.rc_context({"hatch.color": HATCHING, "hatch.linewidth": 0.5}):
                 panel.contourf(x, y, several, [0.5, 1.5], colors="none", hatches=["////"])
@@ -142,11 +142,11 @@ def _maps(dataset: xr.Dataset, varied: list[str], shown: list[str]) -> Figure:
                 )
             ]
     for panel in axes:
-        _finish(panel, x, y)
+        finish_panel(panel, x, y)
         for line in panel.lines:
             line.set(markersize=2.5, markeredgewidth=0.5)
     patches = [Patch(color=c, label=plain(name)) for name, c in zip(regimes, colours, strict=True)]
-    handles = [*patches, *hatched, *plotting.special_handles(kinds, False, **_mark_names(dataset))]
+    handles = [*patches, *hatched, *plotting.special_handles(kinds, False, **mark_names(dataset))]
     plotting.legend_below(figure, handles, columns=2 if max(map(len, regimes)) > 25 else 4)
     return figure
 
@@ -168,7 +168,7 @@ def _regime_colours(regimes: list[str]) -> list[Any]:
     return [OUTSIDE[name] if name in OUTSIDE else palette[own.index(name)] for name in regimes]
 
 
-def _marked_kinds(dataset: xr.Dataset) -> Array:
+def marked_kinds(dataset: xr.Dataset) -> Array:
     """A population that is absent on the only stable side can return there, as an invader."""
     kinds = dataset.special_kind.values
     if "special_effect" in dataset:
@@ -176,21 +176,21 @@ def _marked_kinds(dataset: xr.Dataset) -> Array:
     return np.where(kinds == "stability_change", "zero", kinds)
 
 
-def _mark_names(dataset: xr.Dataset) -> dict[str, str]:
+def mark_names(dataset: xr.Dataset) -> dict[str, str]:
     names = {"zero": "change of stability"}
     if "special_effect" in dataset and (dataset.special_effect == "return").any():
         names["invasion"] = "return or invasion"
     return names
 
 
-def _finish(panel: Axes, x: xr.DataArray, y: xr.DataArray) -> None:
-    panel.set(xlabel=_label(x, is_parameter=True), ylabel=_label(y))
+def finish_panel(panel: Axes, x: xr.DataArray, y: xr.DataArray) -> None:
+    panel.set(xlabel=label_of(x, is_parameter=True), ylabel=label_of(y))
     panel.xaxis.set_major_locator(MaxNLocator(4))
     for axis in (panel.xaxis, panel.yaxis):
         axis.set_major_formatter(StrMethodFormatter(TICKS))
 
 
-def _label(variable: xr.DataArray, is_parameter: bool = False) -> str:
+def label_of(variable: xr.DataArray, is_parameter: bool = False) -> str:
     """With a closing symbol such as Z_max typeset."""
     label = axis_label(variable)
     name = variable.attrs["long_name"]

@@ -155,19 +155,22 @@ class Branches:
         shape, where, fields = self._sample(values, which)
         return Points(*(spread(each, where, shape) for each in fields))
 
-    def passages(self, values: Any) -> tuple[Array, Array, Points]:
+    def passages(self, values: Any, strict: bool = True) -> tuple[Array, Array, Points]:
         """Solves for every passage of the branches through given values of the parameter.
 
         Args:
             values: The values, (m,) or (batch, m).
+            strict: Whether a passage that cannot be solved for raises. Otherwise its state is NaN.
 
         Returns:
             For each passage, its branch, the index of its value, and the equilibrium.
         """
-        _, (member, column), fields = self._sample(values, "every")
+        _, (member, column), fields = self._sample(values, "every", strict)
         return member, column, Points(*fields)
 
-    def _sample(self, values: Any, which: str) -> tuple[tuple[int, ...], Any, tuple[Array, ...]]:
+    def _sample(
+        self, values: Any, which: str, strict: bool = True
+    ) -> tuple[tuple[int, ...], Any, tuple[Array, ...]]:
         values, count = np.atleast_2d(np.asarray(values, float)), len(self.parameter)
         if values.ndim != 2 or len(values) not in (1, count):
             raise InputError(f"values must have the shape (m,) or ({count}, m), not {values.shape}")
@@ -175,7 +178,7 @@ class Branches:
         layout = self._layout
         with np.errstate(all="ignore"):
             where, position, stable = sample(
-                layout.curve, layout.path, layout.stable, values, which
+                layout.curve, layout.path, layout.stable, values, which, strict
             )
         return values.shape, where, (position[-1], position[: len(self.states)].T, stable)
 

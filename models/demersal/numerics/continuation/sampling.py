@@ -11,7 +11,7 @@ from demersal.numerics.roots import narrow
 
 
 def sample(
-    curve: Curve, path: Path, stable: Array, values: Array, which: str
+    curve: Curve, path: Path, stable: Array, values: Array, which: str, strict: bool
 ) -> tuple[tuple[Array, ...], Array, Array]:
     """The (member, column), position and stability of each value that the path reaches."""
     index, column = _choose_arcs(path, stable, values, which)
@@ -30,7 +30,7 @@ def sample(
     inside = inside[~across_jump]
     for part in (inside[each] for each in chunks(len(inside), curve.size)):
         arcs = Arcs(curve, path.take(index[part]), path.take(following[part]))
-        position[:, part] = _solve(arcs, wanted[part])
+        position[:, part] = _solve(arcs, wanted[part], strict)
     # Changes of stability are points of the path, and count as stable.
     flags = stable[nearest]
     flags[inside] = (stable[index] & stable[following])[inside]
@@ -64,7 +64,7 @@ def _choose_arcs(path: Path, stable: Array, values: Array, which: str) -> Array:
     return np.hstack(chosen)
 
 
-def _solve(arcs: Arcs, wanted: Array) -> Array:
+def _solve(arcs: Arcs, wanted: Array, strict: bool) -> Array:
     curve, left, right, count = arcs.curve, arcs.left, arcs.right, len(wanted)
 
     def on_cubic(share: Array, subset: Array) -> Array:
@@ -86,10 +86,10 @@ def _solve(arcs: Arcs, wanted: Array) -> Array:
             before[lost],
             after[lost],
         )
-        if np.isnan(share).any():
+        if strict and np.isnan(share).any():
             value = wanted[lost[np.isnan(share)][0]]
             raise ConvergenceError(f"no equilibrium could be solved for at {curve.vary} = {value}")
-        position[:, lost] = points.position
+        position[:, lost] = np.where(np.isnan(share), np.nan, points.position)
     position[-1] = wanted
     if curve.system.nonnegative:
         np.maximum(position[:-1], 0, out=position[:-1])

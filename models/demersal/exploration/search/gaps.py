@@ -1,0 +1,77 @@
+"""The stretches of a range in which equilibria may have been missed."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from demersal.arrays import Array
+from demersal.exploration.search.branch import Branch
+
+
+class Gap(NamedTuple):
+    """`why` is a clause. The failure itself lies `at` one value, unless that is NaN."""
+
+    low: float
+    high: float
+    why: str
+    at: float = np.nan
+
+    def within(self, low: float, high: float) -> list["Gap"]:
+        """The part between these values, if there is any."""
+        if low >= high or self.high < low or high < self.low:
+            return []
+        at = self.at if low <= self.at <= high else np.nan
+        return [Gap(max(self.low, low), min(self.high, high), self.why, at)]
+
+    def in_words(self, parameter: str) -> str:
+        if np.isfinite(self.at):
+            return f"at {parameter} = {self.at:.6g}, {self.why}"
+        return f"between {parameter} = {self.low:.6g} and {self.high:.6g}, {self.why}"
+
+
+def gaps_in(branches: list[Branch], grid: Array, spacing: int, can_run_out: Array) -> list[Gap]:
+    """The gaps of one row, which was searched at every so many (`spacing`) values of its grid.
+
+    `can_run_out` says whether the model may lack an equilibrium at the low and at the high end.
+    """
+    failed = [_beyond(each, grid, spacing) for each in branches if each.failure]
+    return failed + _unreached(
+        [each for each in branches if len(each.parameter)], grid, can_run_out
+    )
+
+
+def _beyond(branch: Branch, grid: Array, spacing: int) -> Gap:
+    """From where a branch failed to where the search would have met it again."""
+    value, reach = branch.parameter, spacing * (grid[-1] - grid[0]) / (len(grid) - 1)
+    if len(value) > 1 and value[-1] in (branch.origin, branch.stop):
+        return Gap(value.min(), value.max(), "a special point could not be solved for")
+    last = value[-1] if len(value) else branch.origin
+    # The last steps of a stalled branch are rounding, and show no direction.
+    earlier = value[np.abs(value - last) > 1e-6 * reach]
+    heading = np.sign(last - earlier[-1] if len(earlier) else branch.stop - branch.origin)
+    low, high = sorted([last, np.clip(last + heading * reach, grid[0], grid[-1])])
+    return Gap(low, high, branch.failure, at=last)
+
+
+def _unreached(branches: list[Branch], grid: Array, can_run_out: Array) -> list[Gap]:
+    """The stretches that no branch passes, but for those beyond a fold where the stock runs out."""
+    is_missed = np.ones(len(grid), bool)
+    for branch in branches:
+        is_missed[branch.grid_column] = False
+    if not is_missed.any():
+        return []
+    why = "no single equilibrium was found"
+    if not branches:
+        return [Gap(grid[0], grid[-1], why)]
+    reached = np.concatenate([each.parameter for each in branches])
+    folds = np.concatenate([each.parameter[each.at[each.kind == "fold"]] for each in branches])
+    gaps = []
+    ends = np.flatnonzero(np.diff(is_missed, prepend=False, append=False)).reshape(-1, 2)
+    for first, after in ends:
+        below, above = reached[reached < grid[first]], reached[reached > grid[after - 1]]
+        low, high = below.max(initial=grid[0]), above.min(initial=grid[-1])
+        runs_out_below = low in folds if len(below) else can_run_out[0]
+        runs_out_above = high in folds if len(above) else can_run_out[1]
+        if not (runs_out_below and runs_out_above and can_run_out.any()):
+            gaps.append(Gap(low, high, why))
+    return gaps
