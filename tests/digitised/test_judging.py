@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from demersal.digitised import distances
 from demersal.digitised.judging import compare
 from demersal.digitised.overlay import draw_points
 from demersal.digitised.traces import Trace, Tracing
@@ -172,6 +173,10 @@ def test_logarithms_on_a_log_axis_fail_with_advice(judge):
         ("(A): M=2,resistant", "", "name"),
         ("m = 2, resistant", "", "name"),
         ("", "a_ m = 2, resistant", "name"),
+        ("", "a_ m _ 2_ resistant", "name"),
+        ("", "_a__ m _ 2_ resistant (1)", "name"),
+        ("a_m_2_resistant", "", "name"),
+        ("", "a_first try", "nearest"),
         ("a", "", "nearest"),
         ("a:", "", "nearest"),
         ("", "Default Dataset", "nearest"),
@@ -182,6 +187,30 @@ def test_a_dataset_is_matched_by_name_or_says_that_it_was_not(judge, name, hint,
     assert (found["panel"], found["series"]) == ("a", "m = 2, resistant")
     assert (found["matched_by"], found["verdict"]) == (matched_by, "reproduced")
     assert ("nearest" in " ".join(found["notes"])) == (matched_by == "nearest")
+
+
+def test_a_saved_name_finds_its_curve_though_another_is_nearer(judge):
+    found = judge(("", traced(HUMP)), hint="a_ m _ 2")
+    assert (found["series"], found["verdict"]) == ("m = 2", "not_reproduced")
+
+
+@pytest.mark.parametrize("hint", ["a_ m _ 3", "z_ m _ 2", "m _ 3", "a_m_3", "spectrun"])
+def test_a_files_name_that_only_resembles_ours_is_refused(judge, hint):
+    with pytest.raises(InputError, match=r"the file's name .* unknown"):
+        judge(("", traced(HUMP)), hint=hint)
+
+
+def test_two_curves_without_a_header_are_not_taken_for_one(judge):
+    with pytest.raises(InputError, match="several curves, as x starts again at point 12"):
+        judge(("", np.concatenate([DECAY[::20], HUMP[::20]])), hint="export")
+
+
+def test_many_points_get_the_distances_of_a_plain_search():
+    random = np.random.default_rng(2)
+    line = random.normal(size=(3001, 2)).cumsum(axis=0)
+    segments, points = np.stack([line[:-1], line[1:]], axis=1), random.normal(0, 40, (300, 2))
+    plain = distances._to_segments(points, segments)
+    assert distances._shortest(points, segments) == pytest.approx(plain)
 
 
 def test_a_panel_with_one_series_says_so_too(judge):

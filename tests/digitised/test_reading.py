@@ -1,6 +1,7 @@
 """Each digitiser's files give the same points."""
 
 import json
+import tarfile
 from pathlib import Path
 
 import pandas as pd
@@ -53,6 +54,11 @@ OLD_PROJECT = {"wpd": {"axesType": "XYAxes", "dataSeries": PROJECT["datasetColl"
         "x\tj: m = 2\n0.5\t1.25\n1.5\t-2\n\nx\tk: m = 2, resistant\n0.5\t30.5\n",
         "# x j: m = 2\n0.5 1.25\n1.5 -2\n\n\n# x k: m = 2, resistant\n0.5 30.5\n",
         "x;j: m = 2;x;k: m = 2, resistant\n1,5;-2;0,5;30,5\n0,5;1,25;;\n",
+        "# x, j: m = 2, k: m = 2, resistant\n0.5, 1.25, 30.5\n1.5, -2, \n",
+        "# F, j: m = 2\n0.5, 1.25\n1.5, -2\n\n\n# F, k: m = 2, resistant\n0.5, 30.5\n",
+        # Error bars and a typed correction.
+        "j: m = 2,,,,k: m = 2, resistant,,,\nX,Y,Tuple,Group,X,Y,X-Override,Y-Override\n"
+        "1.5,-2,0,mean,0.5,9,,30.5\n1.5,7,0,upper,,,,\n0.5,1.25,1,mean,,,,\n",
         'y,Series,x,Panel\n-2,m = 2,1.5,j\n30.5,"m = 2, resistant",0.5,k\n1.25,m = 2,.5,j\n',
     ],
 )
@@ -68,6 +74,9 @@ def test_named_datasets(tmp_path, content):
         "1,5, -2\n0,5, 1,25\n",
         "1.500\t-2.000\n5e-1\t1.250",
         "1.5, -2, a label\n0.5, 1.25, another\n",
+        "1.5, -2, 0, mean\n1.5, 7, 0, upper\n0.5, 1.25, 1, mean\n",
+        "1.5, -2, , \n0.5, 9, , 1.25\n",
+        "# traced by eye, twice\n1.5, -2\n0.5, 1.25\n",
         "x,y\n1.5,-2\n0.5,1.25\n",
         "time,y\n1.5,-2\n0.5,1.25\n",
         "Curve1,x\n-2,1.5\n1.25,0.5\n",
@@ -97,6 +106,34 @@ def test_a_dataset_may_be_named_by_a_number(tmp_path):
 )
 def test_curves_may_be_called_x_and_y(tmp_path, content):
     assert points_of(read(tmp_path, content)) == {"x": FISH, "y": PREY}
+
+
+def test_names_with_spaces_are_told_apart_by_their_panels(tmp_path):
+    tracing = read(tmp_path, "x j: m = 2 j: m = 4\n0.5 1 2\n")
+    assert points_of(tracing) == {"j: m = 2": [[0.5, 1]], "j: m = 4": [[0.5, 2]]}
+
+
+def test_interpolated_curves_are_pointed_out(tmp_path):
+    assert "Raw Xs and Ys" in read(tmp_path, "x,a,b\n1,1,2\n2,2,3\n3,3,4\n").notes[0]
+    assert not read(tmp_path, "x,a,b\n1,1,2\n2,2,\n3,3,4\n").notes
+
+
+def test_a_project_gives_its_first_group_with_its_corrections_and_names_a_date_axis(tmp_path):
+    points = [
+        {"value": [0.5, 9], "group": 0, "metadata": {"overrides": {"y": 1.25}}},
+        {"value": [0.5, 7], "group": 1},
+        {"value": [1.5, -2], "group": 0},
+    ]
+    calibration = [{"dx": "2010/01/01", "dy": "0"}] * 4
+    project = {
+        "axesColl": [{"name": "XY", "type": "XYAxes", "calibrationPoints": calibration}],
+        "datasetColl": [{"name": "fish", "axesName": "XY", "data": points}],
+    }
+    tracing = read(tmp_path, json.dumps(project))
+    assert points_of(tracing) == {"fish": FISH}
+    error_bars, dates = tracing.notes
+    assert "error bars" in error_bars
+    assert dates.startswith("the x of 'fish' is a date, in milliseconds")
 
 
 def test_a_tidy_table_may_be_a_workbook(tmp_path):
@@ -130,6 +167,12 @@ def test_other_axes_and_empty_datasets_are_skipped_with_a_note(tmp_path):
         ("0.5, 1\n1.5,\n", "row 2: a point lacks x or y"),
         ("0.5;1\n1,5;2\n", "mix decimal points and commas"),
         ("Bar0, 1.5\nBar1, 2.5\n", "'Bar0' is not a number"),
+        ("a,\nLabel,Y\nBar0,1.5\n", "x–y axes, which bars need too"),
+        ("x big fish small fish\n1 2 3\n", "row 1: the names hold the delimiter"),
+        ("x a b\n1 2 3\n2 3\n", "row 3.*spaces cannot show which is empty"),
+        ("x,fish\n2010/01/31,1\n", "row 2, column 1.*is a date.*plain numbers"),
+        ("x fish\n2010/01/31 12:00:00 1\n", "row 2, column 1.*is a date"),
+        pytest.param(tarfile.TarInfo("wpd.json").tobuf(), "a .tar project", id="tar"),
         ("a,,,\nX,Y,X,Y\n1,2,3,4\n", "do not line up"),
         ("panel,series,x\na,fish,1\n", "'y'"),
         ('{"axesColl": [', "not valid JSON"),

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
@@ -55,7 +56,7 @@ class Curve:
     is_annotation: bool
     bars_along: int | None = None
 
-    @property
+    @cached_property
     def extent(self) -> Array:
         return extent_of(self.segments.reshape(-1, 2))
 
@@ -69,9 +70,10 @@ class Curve:
         place = np.searchsorted(starts, x, side="right") - 1
         before = np.where(place >= 0, reach[place], np.nan)
         after = np.append(starts, np.nan)[place + 1]
-        ends = self._x_of_ends()
+        ends = self._x_of_ends
         return (x <= before) | ~(np.isin(before, ends) | np.isin(after, ends))
 
+    @cached_property
     def _x_of_ends(self) -> list[float]:
         """An end is where just one segment stops; or a marker that is on no line."""
         pairs = {tuple(sorted(map(tuple, each))) for each in self.segments.tolist()}

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from demersal.arrays import Array
 from demersal.digitised.curves import Curve, Frame, extent_of
@@ -73,14 +74,36 @@ class Ruler:
         places, ends = (self.on_axes(each) / self.spans for each in (points, curve.segments))
         low, high = extent_of(places)
         ends = np.where(np.isinf(ends), np.clip(ends, low - 1, high + 1), ends)
-        (x, y), (dx, dy) = ends[:, 0].T, (ends[:, 1] - ends[:, 0]).T
-        squared_length = np.maximum(dx * dx + dy * dy, np.finfo(float).eps ** 2)
-        found = []
-        for chunk in np.array_split(places, 1 + len(places) * len(ends) // _PAIRS_AT_ONCE):
-            across, up = chunk[:, :1] - x, chunk[:, 1:] - y
-            along = np.clip((across * dx + up * dy) / squared_length, 0, 1)
-            found.append(np.hypot(across - along * dx, up - along * dy).min(axis=1))
-        return np.nan_to_num(np.concatenate(found), nan=np.inf, posinf=np.inf)
+        found = np.full(len(places), np.inf)
+        is_shown = np.isfinite(places).all(axis=1)
+        found[is_shown] = _shortest(places[is_shown], ends[np.isfinite(ends).all(axis=(1, 2))])
+        return found
+
+
+def _shortest(points: Array, segments: Array) -> Array:
+    """Tries each bundle of neighbouring segments only on the points that it could be nearest."""
+    if not len(segments):
+        return np.full(len(points), np.inf)
+    if len(points) * len(segments) <= _PAIRS_AT_ONCE:
+        return _to_segments(points, segments)
+    tree = KDTree(segments.mean(axis=1), balanced_tree=False)
+    shortest = tree.query(points)[0]
+    for bundle in np.array_split(segments[tree.indices], math.isqrt(len(segments))):
+        low, high = bundle.min(axis=(0, 1)), bundle.max(axis=(0, 1))
+        to_box = np.hypot(*(points - np.clip(points, low, high)).T)
+        near = np.flatnonzero(to_box < shortest)
+        for chunk in np.array_split(near, 1 + len(near) * len(bundle) // _PAIRS_AT_ONCE):
+            shortest[chunk] = np.minimum(shortest[chunk], _to_segments(points[chunk], bundle))
+    return np.asarray(shortest)
+
+
+def _to_segments(points: Array, segments: Array) -> Array:
+    (x, y), (dx, dy) = segments[:, 0].T, (segments[:, 1] - segments[:, 0]).T
+    squared_length = np.maximum(dx * dx + dy * dy, np.finfo(float).eps ** 2)
+    across, up = points[:, :1] - x, points[:, 1:] - y
+    along = np.clip((across * dx + up * dy) / squared_length, 0, 1)
+    shortest = np.hypot(across - along * dx, up - along * dy).min(axis=1)
+    return np.nan_to_num(shortest, nan=np.inf, posinf=np.inf)
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,11 @@ from demersal.digitised.naming import curves_hinted, curves_named, names_series
 from demersal.digitised.scaling import scale_factor
 from demersal.digitised.traces import Trace, Tracing
 from demersal.errors import InputError
-from demersal.tables.messages import counted
+from demersal.tables.messages import counted, quoted
 
 # How many other curves are tried for a factor, if the nearest has none.
 _RIVALS = 12
+_FEWEST_IN_A_PART = 3
 
 
 @dataclass(frozen=True)
@@ -110,8 +111,8 @@ def compare(table: Path, tracing: Tracing, place: str) -> list[Comparison]:
         raise InputError(f"{place}: the figure has no lines, markers or bars to compare with")
     matches = []
     for trace in tracing.traces:
-        hinted = curves_hinted(trace.hint, curves) if trace.hint else []
         try:
+            hinted = curves_hinted(trace.hint, curves) if trace.hint else []
             meant = hinted or curves_named(trace.name, curves)
         except InputError as error:
             raise InputError(f"{place}: {error}") from None
@@ -123,8 +124,24 @@ def compare(table: Path, tracing: Tracing, place: str) -> list[Comparison]:
         ruler = Ruler.of_points([best for _, best in beside], points)
         fit = Fit.measure(curve, trace.points, ruler)
         is_named = not rivals and names_series(trace.hint if is_hinted else trace.name, curves)
+        if not trace.name and rivals and not fit.is_reproduced:
+            _check_one_curve(trace, [curve, *rivals], place)
         comparisons.append(Comparison(trace, curve, rivals, is_hinted, is_named, ruler, fit))
     return comparisons
+
+
+def _check_one_curve(trace: Trace, curves: list[Curve], place: str) -> None:
+    """Without a header, Engauge writes one curve after another, each from left to right."""
+    (restarts,) = np.nonzero(np.diff(trace.points[:, 0]) < 0)
+    parts = np.split(trace.points, restarts + 1)
+    if len(parts) == 1 or min(map(len, parts)) < _FEWEST_IN_A_PART:
+        return
+    nearest = {_by_nearness(curves, Trace("", part))[0] for part in parts[:_RIVALS]}
+    if len(nearest) > 1:
+        raise InputError(
+            f"{place}: {quoted(trace.hint)} seems to hold several curves, as x starts again at "
+            f"point {len(parts[0]) + 1}; export with a header, or name the file after its curve"
+        )
 
 
 def _by_nearness(curves: list[Curve], trace: Trace) -> list[Curve]:

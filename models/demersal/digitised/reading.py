@@ -1,14 +1,16 @@
 """Read the files that digitisers write. The content decides the format, not the file's name."""
 
 import re
+import tarfile
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from demersal.digitised.exports import is_tidy, read_export, split_rows
+from demersal.digitised.exports import is_tidy, read_export
 from demersal.digitised.projects import read_project
+from demersal.digitised.rows import split_rows
 from demersal.digitised.traces import Trace, Tracing
 from demersal.errors import InputError
 from demersal.tables import Column, TableSpec, decode_text, read_table
@@ -65,15 +67,17 @@ def _read_file(path: Path) -> tuple[Tracing, str]:
     ]
     tracing = Tracing([each for each in tracing.traces if each.points.size], tracing.notes + empty)
     if not tracing.traces:
-        raise table_error(path, "; ".join(["there are no points on x–y axes", *tracing.notes[:3]]))
+        cause = "there are no points on x–y axes, which bars need too"
+        raise table_error(path, "; ".join([cause, *tracing.notes[:3]]))
     if not all((np.abs(each.points) < LARGEST_VALUE).all() for each in tracing.traces):
         raise table_error(path, "a value is not a finite number; check the axes' calibration")
     return tracing, suffix
 
 
 def _read_content(data: bytes, path: Path) -> tuple[Tracing, str]:
-    if data[257:262] == b"ustar":
-        raise table_error(path, "this is a .tar project; save it as JSON, or give its wpd.json")
+    if _is_tar(data):
+        cure = "save the project as JSON, which has no copy of the image, or unpack its wpd.json"
+        raise table_error(path, f"this is a .tar project; {cure}")
     if data.startswith((b"%PDF-", b"\x89PNG", b"\xff\xd8\xff")):
         raise table_error(path, "this is a picture or PDF; trace it with a digitiser first")
     if data.startswith(b"PK\x03\x04"):
@@ -87,6 +91,15 @@ def _read_content(data: bytes, path: Path) -> tuple[Tracing, str]:
         return read_project(text, path), ".json"
     rows, delimiter = split_rows(text, path)
     return _read_tidy(path) if is_tidy(rows) else read_export(rows, delimiter, path), ".csv"
+
+
+def _is_tar(data: bytes) -> bool:
+    """By the checksum of its first header, as not every writer leaves the mark "ustar"."""
+    try:
+        tarfile.TarInfo.frombuf(data[: tarfile.BLOCKSIZE], "utf-8", "replace")
+    except tarfile.HeaderError:
+        return data[257:262] == b"ustar"
+    return True
 
 
 def _read_tidy(path: Path) -> Tracing:

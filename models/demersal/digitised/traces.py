@@ -14,6 +14,7 @@ from demersal.errors import InputError
 CURVES_FORMAT = 1
 # The names of the copies in a result set, which are safe in an archive and on any system.
 FILE_NAME = r"\w[\w ,=()+.-]*\.(?:csv|json|xlsx|rds)"
+DATES_ADVICE = "calibrate the axis with plain numbers, in our figure's unit"
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,11 @@ class Tracing:
             "notes": self.notes,
             "datasets": datasets,
         }
+
+
+def first_group_note(dataset: str) -> str:
+    whose = f"{dataset!r}" if dataset else "the dataset"
+    return f"only the first point group of {whose} is used, as the others are error bars"
 
 
 def read_record(path: Path) -> Tracing:
