@@ -6,51 +6,66 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from demersal.analysis.differences import listed
+from demersal.analysis.replication import STATUS_WORDS, VERDICT_WORDS
+from demersal.config.catalogue import figure_title
 from demersal.foundation.files import write_text
-from demersal_workflow.report.conclusions import (
-    STANDING_WORDS,
-    Conclusions,
-    counted,
-    is_slip,
-    of_paper,
-    read_conclusions,
-    remarks,
-    tally,
-)
+from demersal.foundation.units import shown_unit
+from demersal_workflow.report.conclusions import STANDING_WORDS, of_paper, read_conclusions
+from demersal_workflow.report.verdicts import read_verdicts
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 RESULTS = CHECKOUT / "results"
+# Of each paper, the README shows this many numbers that agree, and as many that do not.
+NUMBERS_SHOWN = 2
+Record = dict[str, Any]
 
 
-def readme(content: Conclusions) -> Iterator[str]:
-    rows = []
-    for paper, about in content["papers"].items():
-        rows.append([f"**[{about['citation']}](docs/papers/{paper}.md)**: {about['title']}", ""])
-        rows += map(_headline, of_paper(content, "conclusions", paper))
-    yield from _table(["The paper concludes", "In the rebuilt model"], rows)
-    results, errata = tally(content), sum(map(is_slip, content["claims"].values()))
-    yield f"Behind them stand {results.total()} results: {counted(results)}."
-    yield f"Another {errata} are errata that affect no result."
+def readme(papers: list[Record]) -> Iterator[str]:
+    for each in papers:
+        link = f"[{each['citation']}](docs/papers/{each['paper']}.md)"
+        yield f"- {link}: **{VERDICT_WORDS[each['verdict']]}**. {each['sentence']}"
+    yield ""
+    found = {figure["status"] for each in papers for figure in each["figures"]}
+    statuses = [status for status in STATUS_WORDS if status in found]
+    rows = [[each["citation"], *(_figures(each, status) for status in statuses)] for each in papers]
+    yield from _table(["Figures", *(STATUS_WORDS[each].capitalize() for each in statuses)], rows)
+    rows = [row for each in papers for row in _numbers(each)]
+    yield from _table(["Paper", "Some of the numbers", "Reported", "Computed"], rows)
 
 
-def page(content: Conclusions, paper: str) -> Iterator[str]:
-    yield from ("## Conclusions", "")
-    rows = [[*_headline(each), _breaking(each)] for each in of_paper(content, "conclusions", paper)]
-    yield from _table(["The paper concludes", "Standing", "Breaking point"], rows)
-    yield "[The report](../report.md) gives each claim's passage and test, and what was tried."
+def page(verdict: Record, conclusions: list[Record]) -> Iterator[str]:
+    yield f"**{VERDICT_WORDS[verdict['verdict']].capitalize()}.** {verdict['sentence']}"
+    yield ""
+    ours = [each for each in conclusions if each["basis"] == "our_experiment"]
+    theirs = [each for each in conclusions if each not in ours]
+    for title, own in (("The paper concludes", theirs), ("Beyond the paper", ours)):
+        if own:
+            yield from _table([title, "Standing"], [_conclusion(each) for each in own])
+    yield (
+        f"The article, `results/{verdict['paper']}/article.pdf`, qualifies each, and gives its "
+        "breaking point."
+    )
 
 
-def _headline(conclusion: dict[str, Any]) -> list[str]:
+def _figures(paper: Record, status: str) -> str:
+    names = [figure_title(e["figure"]) for e in paper["figures"] if e["status"] == status]
+    return listed([name.removeprefix("Fig. ") for name in names]) if names else ""
+
+
+def _numbers(paper: Record) -> Iterator[list[str]]:
+    for agrees in (True, False):
+        for each in [one for one in paper["numbers"] if one["agrees"] == agrees][:NUMBERS_SHOWN]:
+            label = ", ".join(filter(None, (each["label"], shown_unit(each["unit"]))))
+            computed = f"{each['computed']:.3g}".replace("-", "−")
+            shown = computed if agrees else f"**{computed}**"
+            yield [paper["citation"].partition(" (")[0], label, each["reported"], shown]
+
+
+def _conclusion(conclusion: Record) -> list[str]:
     words = STANDING_WORDS[conclusion["standing"]]
     words = f"**{words}**" if conclusion["standing"] == "contradicted" else words
-    words = f"{words} {conclusion['departure']}".strip()
-    return [" ".join([conclusion["statement"], *remarks(conclusion)]), words]
-
-
-def _breaking(conclusion: dict[str, Any]) -> str:
-    ours = (conclusion["breaking_point"] or {}).get("sentence", "")
-    theirs = ((conclusion["example"] or {}).get("breaking_point") or {}).get("sentence")
-    return f"{ours} At the paper's example: {theirs}" if theirs else ours
+    return [conclusion["statement"], f"{words} {conclusion['departure']}".strip()]
 
 
 def _table(header: list[str], rows: list[list[str]]) -> Iterator[str]:
@@ -70,9 +85,11 @@ def is_current(path: Path, lines: Iterator[str], write: bool) -> bool:
 
 if __name__ == "__main__":
     concluded = read_conclusions([RESULTS / "conclusions.json"])
-    blocks = {"README.md": readme(concluded)} | {
-        f"docs/papers/{name}.md": page(concluded, name) for name in concluded["papers"]
-    }
+    verdicts = read_verdicts([RESULTS / "verdicts.json"])
+    blocks = {"README.md": readme(verdicts)}
+    for each in verdicts:
+        own = of_paper(concluded, "conclusions", each["paper"])
+        blocks[f"docs/papers/{each['paper']}.md"] = page(each, own)
     write = "--write" in sys.argv
     if old := [name for name in blocks if not is_current(CHECKOUT / name, blocks[name], write)]:
         sys.exit(f"The verdicts in {', '.join(old)} are out of date: run `make scoreboard`.")
