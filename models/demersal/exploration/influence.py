@@ -23,7 +23,8 @@ TRIAL = 0.1
 def acting(model: Model, inputs: Inputs[Any, Any, Any], names: Sequence[str]) -> list[str]:
     """Those of the parameters `names` that the model reads."""
     if isinstance(model, ContinuedModel):
-        used = set(model.system(inputs).parameter_names)
+        system = model.system(inputs)
+        used = set(system.parameter_names).union(*(e.parameters(system.size) for e in model.events))
 
         class Recorder:
             def __getattr__(self, name: str) -> Array:

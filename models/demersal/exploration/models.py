@@ -10,6 +10,8 @@ import xarray as xr
 
 from demersal.arrays import Array
 from demersal.numerics import System
+from demersal.numerics.time.timed_events import TimedEvent
+from demersal.numerics.time.timetable import Problem
 
 # In a simulation, a population is lost below this share of its start.
 LOST_SHARE = 0.01
@@ -55,6 +57,7 @@ class ContinuedModel:
             each sentence with a function of `p` that is true where it holds.
         assumes_nonnegative: Whether the paper's file leaves open if states can be negative. A
             sweep then says if it left out a stable equilibrium for that reason.
+        events: What is done to the model at set times. A model with events cannot be swept.
     """
 
     system: Callable[[Any], System]
@@ -68,6 +71,11 @@ class ContinuedModel:
     starts_at_guess: bool = False
     conditions: Mapping[str, Callable[[Any], Any]] = field(default_factory=dict)
     assumes_nonnegative: bool = False
+    events: tuple[TimedEvent, ...] = ()
+
+    def problem(self, inputs: Any) -> Problem:
+        """Returns the model with the values of `inputs`, as it is run in time."""
+        return Problem(self.system(inputs), inputs.values, self.is_map, self.uses_time, self.events)
 
     def dynamics(self, inputs: Any) -> System:
         """Returns the system for `inputs` as the numerics take it, marked as a map if it is one."""

@@ -10,8 +10,9 @@ from demersal.arrays import Array
 from demersal.exploration.models import ContinuedModel, Output
 from demersal.inputs import Inputs
 from demersal.numerics import System
+from demersal.numerics.time.timed_events import OfParameters, TimedEvent
 from demersal.one_file.reading.formulas import Formula
-from demersal.one_file.reading.model import Function, Model
+from demersal.one_file.reading.model import Event, Function, Model
 
 
 def build(data: tuple[Model, Collection[str]]) -> dict[str, ContinuedModel]:
@@ -42,6 +43,7 @@ def continued_model(
         uses_time=model.uses_time,
         starts_at_guess=True,
         assumes_nonnegative=model.assumes_nonnegative,
+        events=_events(model),
     )
 
 
@@ -50,6 +52,26 @@ def continued_model(
 def _system(model: Model) -> System:
     rates = Function(model, list(model.rates.values()))
     return System(rates, list(model.starts), model.populations, nonnegative=model.nonnegative)
+
+
+@lru_cache(maxsize=16)
+def _events(model: Model) -> tuple[TimedEvent, ...]:
+    def constant(formula: Formula) -> OfParameters:
+        function = Function(model, [formula])
+        return lambda p: function((), p)[0]
+
+    def timed(event: Event) -> TimedEvent:
+        new = [event.jumps.get(name, Formula((name,))) for name in model.starts]
+        return TimedEvent(
+            event.name,
+            constant(event.first),
+            until=constant(event.until) if event.until else None,
+            every=constant(event.every) if event.every else None,
+            sets={name: constant(each) for name, each in event.sets.items()},
+            jump=Function(model, new) if event.jumps else None,
+        )
+
+    return tuple(map(timed, model.events))
 
 
 @lru_cache(maxsize=256)

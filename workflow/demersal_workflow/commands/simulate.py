@@ -137,6 +137,7 @@ def command(
     progress = _progress(word, clock.origin, until)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "lsoda")  # another solver takes over where it fails
+        warnings.simplefilter("ignore", simulating.UnconfirmedWarning)  # it is among the notes
         dataset = simulating.simulate(config, dynamics, times, schedule, state, progress, notes)
     written = saving.save(dataset, presenting.tables(dataset), presenting.draw, out, name)
     lines = [*events.summary(dataset), *dataset.attrs["notes"].splitlines(), "", written]

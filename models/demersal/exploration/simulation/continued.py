@@ -20,7 +20,10 @@ from demersal.inputs import Inputs
 from demersal.numerics.symbolic.expression import Equations, trace
 from demersal.numerics.system import parameters_in
 from demersal.numerics.time.explicit_time import TIME, at_time, stays_absent
+from demersal.numerics.time.limits import steady_value
+from demersal.numerics.time.running import agree, negligible_shift
 from demersal.numerics.time.schedules import Schedule, scheduled_values
+from demersal.numerics.time.timetable import Timetable, timetable_for
 from demersal.results import variable
 
 # Any time at which a seasonal term is unlikely to vanish, for seeing which parameters act.
@@ -120,21 +123,56 @@ class Continued:
         pairs = zip(system.populations, system.groups, strict=True)
         return {k: own for k, own in pairs if not self.model.uses_time or stays_absent(system, own)}
 
+    @property
+    def is_autonomous(self) -> bool:
+        """Whether the model goes on unchanged after the run."""
+        return not (self.model.uses_time or self.model.events)
+
+    def check_events(self, schedule: Schedule) -> None:
+        for event in self.model.events:
+            if both := sorted(set(schedule) & set(event.timing_parameters)):
+                raise InputError(
+                    f"{both[0]} times the event {event.name}, so a schedule cannot change it; "
+                    "set it for the whole run"
+                )
+
+    def timetable(self, schedule: Schedule, times: Array, with_forcing: bool = True) -> Timetable:
+        problem = replace(self.model.problem(self.inputs), schedule=schedule)
+        return timetable_for(problem, times[None], with_forcing=with_forcing)
+
+    def first_difference(self, times: Array, states: Array, again: Array) -> float | None:
+        """When two runs, given as (time, state), first disagree."""
+        problem, amounts = self.model.problem(self.inputs), np.abs(states).max(axis=0)[:, None]
+        negligible = np.abs(negligible_shift(problem, states.T, amounts).T)
+        differing = times[~agree(states, again, negligible).all(axis=1)]
+        return float(differing[0]) if len(differing) else None
+
     def notes(self, start: Array, events: Iterable[PopulationEvent]) -> list[str]:
+        unreachable = self.closed if self.model.uses_time else self.watched
+        if any(each.jump for each in self.model.events):
+            unreachable = {}
         found = [
             f"{name} is absent at the start, and nothing brings it back; "
             "start from a state that holds some to see whether it could return."
             for name, kind, _ in events
-            if kind == "absent" and (name in self.closed or not self.model.uses_time)
+            if kind == "absent" and name in unreachable
         ]
-        if self.model.uses_time and (self.clock.origin or (start != self.initial).any()):
+        is_moved = self.clock.origin or (start != self.initial).any()
+        if self.model.uses_time and is_moved:
             found.append("In the equations, t counts from 0 at the start of this run.")
+        if self.model.events:
+            names = ", ".join(each.name for each in self.model.events)
+            counting = ", whose times count from the start of this run" if is_moved else ""
+            found.append(f"The run includes the paper's events{counting}: {names}.")
         return found
 
     def values_along(self, schedule: Schedule, times: Array) -> SimpleNamespace:
         """The parameters at each of the times."""
         values = self.inputs.values
         values |= {name: scheduled_values(schedule, name, values[name], times) for name in schedule}
+        if in_windows := [name for event in self.model.events for name in event.sets]:
+            table = self.timetable(schedule, times, with_forcing=False)
+            values |= table.values(in_windows, table.pieces_at(times[None])[0])
         return SimpleNamespace(**values | ({TIME: times} if self.model.uses_time else {}))
 
     def variables(self, schedule: Schedule, times: Array, states: Array) -> xr.Dataset:
@@ -146,6 +184,9 @@ class Continued:
         }
         with np.errstate(all="ignore"):
             for name, output in self.model.outputs.items():
-                values = np.broadcast_to(output.function(states.T, p), times.shape).copy()
+                if name in self.traceable:
+                    values = steady_value(output.function, states.T, p).copy()
+                else:
+                    values = np.broadcast_to(output.function(states.T, p), times.shape).copy()
                 found[name] = variable("time", values, output.units, output.long_name)
         return xr.Dataset({variable_name(name, found): each for name, each in found.items()})

@@ -1,5 +1,6 @@
 """The two kinds of model that move in steps: a `DifferenceModel`, and a map."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from types import SimpleNamespace
 from typing import Any
@@ -13,11 +14,11 @@ from demersal.exploration.models import ContinuedModel, DifferenceModel
 from demersal.exploration.simulation.clock import Clock
 from demersal.exploration.simulation.continued import Continued
 from demersal.exploration.simulation.dynamics import Progress, Run
-from demersal.exploration.simulation.stepping import Stepping
+from demersal.exploration.simulation.stepping import Interval, Stepping
 from demersal.inputs import Inputs
 from demersal.numerics.symbolic.expression import ParameterSymbols, symbol
 from demersal.numerics.system import parameters_in
-from demersal.numerics.time.explicit_time import TIME
+from demersal.numerics.time.iterating import MAP_NUDGE, Iteration
 from demersal.numerics.time.schedules import Schedule
 from demersal.results import variable
 
@@ -49,10 +50,13 @@ class Difference(Stepping):
     def step_length(self, p: Any) -> float:
         return self.model.step(p)
 
-    def advance(self, state: Array, p: Any, time: float) -> Array:
-        if not np.isfinite(later := self.model.advance(state, p)).all():
-            raise ConvergenceError(self.cure or "the biomass is no longer finite")
-        return later
+    def states_along(self, start: Array, plan: list[Interval]) -> Iterator[Array]:
+        yield (state := start)
+        for p, end in ((each.p, end) for each in plan for end in each.ends):
+            if not np.isfinite(state := self.model.advance(state, p)).all():
+                cause = self.cure or "the biomass is no longer finite"
+                raise ConvergenceError(f"the run failed at {self.clock.named(end)}: {cause}")
+            yield state
 
     def run(self, start: Array, schedule: Schedule, times: Array, progress: Progress) -> Run:
         run = super().run(start, schedule, times, progress)
@@ -89,22 +93,34 @@ class Map(Continued, Stepping):
 
     def __init__(self, model: ContinuedModel, inputs: Inputs[Any, Any, Any], clock: Clock) -> None:
         super().__init__(model, inputs, clock)
-        # NumPy's scalars overflow to infinity, where Python's floats raise.
         self.values = {key: each[0] for key, each in inputs.values.items()}
-        self.looks_ahead = not model.uses_time
+        self.looks_ahead = self.is_autonomous
+
+    def check(self, schedule: Schedule, until: float) -> None:
+        self.check_events(schedule)
+        super().check(schedule, until)
 
     def step_length(self, p: Any) -> float:
         return 1.0
 
-    def advance(self, state: Array, p: Any, time: float) -> Array:
-        p = SimpleNamespace(**vars(p) | {TIME: time}) if self.model.uses_time else p
-        later = np.array(self.system.rates(state, p), float).reshape(state.shape)
-        faults = {"beyond all bounds, or leave it undefined": ~np.isfinite(later)}
-        faults["below zero"] = (later < 0) & self.nonnegative
-        for fault, has_it in faults.items():
-            if has_it.any():
-                raise ConvergenceError(f"the equations take {self.states[has_it.argmax()]} {fault}")
-        return later
+    def states_along(self, start: Array, plan: list[Interval]) -> Iterator[Array]:
+        iteration = self._iteration(start, plan)
+        for state in iteration:
+            if iteration.failures:
+                raise iteration.failures[0].error(self.clock.named)
+            yield state[:, 0]
+
+    def unconfirmed_from(self, start: Array, plan: list[Interval], states: Array) -> float | None:
+        again = np.array(list(self._iteration(start, plan, MAP_NUDGE)))[..., 0]
+        return self.first_difference(np.arange(len(states)), states, again)
+
+    def _iteration(self, start: Array, plan: list[Interval], nudge: float = 0.0) -> Iteration:
+        schedule: dict[str, dict[float, float]] = {}
+        for interval in plan:
+            for name, value in interval.changes.items():
+                schedule.setdefault(name, {})[interval.begin] = value
+        steps = sum(len(interval.ends) for interval in plan)
+        return Iteration(self.timetable(schedule, np.array([float(steps)])), start[:, None], nudge)
 
     def run(self, start: Array, schedule: Schedule, times: Array, progress: Progress) -> Run:
         run = super().run(start, schedule, times, progress)

@@ -18,6 +18,7 @@ from demersal.exploration.simulation.events import (
     thresholds,
 )
 from demersal.numerics import Course, Event, run_schedule
+from demersal.numerics.time.running import follow_again, follow_carefully
 from demersal.numerics.time.schedules import Schedule, intervals, late_steps
 
 # A return is looked for this long after the run, which a model that settles reaches in few
@@ -27,32 +28,29 @@ FOREVER, LOOK_AHEAD_STEPS = 1e9, 5000
 
 class Differential(Continued):
     def check(self, schedule: Schedule, until: float) -> None:
-        """Any schedule can be followed exactly."""
+        self.check_events(schedule)
 
     def run(self, start: Array, schedule: Schedule, times: Array, progress: Progress) -> Run:
-        values = self.inputs.values
-        p = SimpleNamespace(**values)
-        first = {name: float(np.ravel(each(start, p))[0]) for name, each in self.watched.items()}
+        timetable, p = self.timetable(schedule, times), SimpleNamespace(**self.inputs.values)
+        with np.errstate(all="ignore"):
+            begun = timetable.jumped(start[:, None], np.zeros(1, int))[0][:, 0]
+        first = {name: float(np.ravel(each(begun, p))[0]) for name, each in self.watched.items()}
         levels = {
             f"{kind} {name}": Event(self.watched[name], share * amount, direction)
             for name, amount in first.items()
             for kind, (share, direction) in thresholds(self.lost_share).items()
             if amount > 0
         }
-        course = run_schedule(
-            self.system,
-            start,
-            values,
-            times,
-            schedule,
-            events=levels,
-            progress=progress,
-            uses_time=self.model.uses_time,
-            name_time=self.clock.named,
-        )
+        options = {"events": levels, "progress": progress}
+        course = follow_carefully(timetable, start, times, lambda: options)
+        if course.failure:
+            raise course.failure.error(self.clock.named)
+        assert course.sizes
+        again = follow_again(timetable, start, times, course.sizes, progress=progress)
         events = list(self._events(course, levels, schedule, first))
         variables = self.variables(schedule, times, course.state)
-        return Run(variables, events, self.notes(start, events))
+        doubted = self.first_difference(times, course.state, again.state)
+        return Run(variables, events, self.notes(start, events), doubted)
 
     def _events(
         self, course: Course, levels: dict[str, Event], schedule: Schedule, first: dict[str, float]
@@ -75,7 +73,7 @@ class Differential(Continued):
     ) -> PopulationEvent:
         """Whether a population that is down at the end would return under the last values."""
         until = reached = float(course.time[-1])
-        if late_steps(schedule, until) or self.model.uses_time:
+        if late_steps(schedule, until) or not self.is_autonomous:
             return PopulationEvent(name, "not_back", until)
         _, _, last = list(intervals(schedule, until))[-1]
         steps = count()

@@ -16,11 +16,15 @@ Progress = Callable[[float], None] | None
 
 @dataclass(frozen=True)
 class Run:
-    """The `variables` of a run, which lie along `time`, with its events and notes."""
+    """The `variables` of a run, which lie along `time`, with its events and notes.
+
+    From the time `unconfirmed_from`, if there is one, a second run gave other states.
+    """
 
     variables: xr.Dataset
     events: list[PopulationEvent]
     notes: list[str] = field(default_factory=list)
+    unconfirmed_from: float | None = None
 
 
 class Dynamics(Protocol):

@@ -1,6 +1,7 @@
 """A user's own simulation of one paper, from their request to a Dataset."""
 
 import json
+import warnings
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -23,12 +24,21 @@ from demersal.exploration.simulation.schedules import calendar_note, checked, ra
 from demersal.exploration.simulation.starts import Start
 from demersal.exploration.simulation.stepping import MAX_NUMBERS
 from demersal.exploration.unused import unused_notes
+from demersal.numerics.time.failures import BelowZeroError
 from demersal.numerics.time.schedules import Schedule, late_steps, scheduled_values
 from demersal.results import variable
 
 MAX_TIMES, LONGEST = 1_000_000, 1e12
 # An output still oscillates if it turns this often, each time by this share of its size.
 FEWEST_TURNS, SMALLEST_SWING = 4, 1e-3
+_UNCONFIRMED = (
+    "From {} on, this run could not be confirmed: a second run with a nudged start goes elsewhere, "
+    "as in chaos. Rely on its pattern there, and not on single values."
+)
+
+
+class UnconfirmedWarning(UserWarning):
+    """Rounding decides part of a run."""
 
 
 def has_dynamics(model: Any) -> bool:
@@ -98,8 +108,8 @@ def simulate(
     report = progress and (lambda reached: progress(clock.to_user(reached)))
     try:
         run = dynamics.run(start.state, clock.for_model(schedule), clock.to_model(times), report)
-    except ConvergenceError as error:
-        if dynamics.initial is None or "below zero" not in str(error):
+    except BelowZeroError as error:
+        if dynamics.initial is None:
             raise
         cure = "if states may be negative, give the paper's file the line `signed: true`"
         raise ConvergenceError(f"{error}; {cure}") from None
@@ -123,6 +133,10 @@ def simulate(
         | ({} if clock.first_year is None else {"first_year": clock.first_year}),
     )
     notes = [*run.notes, *_oscillations(dataset, schedule), *dynamics.unused, *notes]
+    if run.unconfirmed_from is not None:
+        dataset.attrs["unconfirmed_from"] = clock.to_user(run.unconfirmed_from)
+        notes.insert(0, _UNCONFIRMED.format(clock.named(run.unconfirmed_from)))
+        warnings.warn(notes[0], UnconfirmedWarning, stacklevel=3)
     if late := late_steps(schedule, times[-1]):
         notes.append(f"The run ends before {late:,} of the schedule's steps.")
     dataset.attrs["notes"] = "\n".join([*notes, *calendar_note(schedule, clock)])

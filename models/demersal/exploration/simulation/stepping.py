@@ -2,6 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from contextlib import suppress
+from itertools import pairwise
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -32,10 +34,14 @@ SMALLEST = 1e-300
 
 
 class Interval(NamedTuple):
-    """A time of constant parameters `p`. The steps that begin within it end at `ends`."""
+    """A time of constant parameters `p`, of which the schedule gives the `changes`.
+
+    The steps that begin within it end at `ends`.
+    """
 
     begin: float
     p: SimpleNamespace
+    changes: dict[str, float]
     ends: Array
 
 
@@ -53,8 +59,12 @@ class Stepping(ABC):
     def step_length(self, p: Any) -> float: ...
 
     @abstractmethod
-    def advance(self, state: Array, p: Any, time: float) -> Array:
-        """The state one step after `time`. Raises ConvergenceError, with the cause alone."""
+    def states_along(self, start: Array, plan: list[Interval]) -> Iterator[Array]:
+        """The state at time 0 and after each step. Raises ConvergenceError where it fails."""
+
+    def unconfirmed_from(self, start: Array, plan: list[Interval], states: Array) -> float | None:
+        """The time from which a second run gives other states, if the model makes one."""
+        return None
 
     @abstractmethod
     def amounts(self, states: Array) -> dict[str, Array]:
@@ -82,7 +92,7 @@ class Stepping(ABC):
                     f"the values from {self.clock.named(begin)} to {self.clock.to_user(end):.7g} "
                     f"would never be used, as no step of the model begins then; {self.step_advice}"
                 )
-            found.append(Interval(begin, p, now + step * np.arange(1, steps + 1)))
+            found.append(Interval(begin, p, changes, now + step * np.arange(1, steps + 1)))
             now += step * steps
         return found
 
@@ -91,21 +101,17 @@ class Stepping(ABC):
         plan, until = self.plan(schedule, times[-1]), float(times[-1])
         ticks = np.concatenate([[0], *(interval.ends for interval in plan)])
         states = np.empty((len(ticks), len(start)))
-        states[0] = start
         with np.errstate(all="ignore"):
-            for row, p in enumerate((each.p for each in plan for _ in each.ends), 1):
-                try:
-                    states[row] = self.advance(states[row - 1], p, ticks[row - 1])
-                except ConvergenceError as cause:
-                    reached = self.clock.named(ticks[row])
-                    raise ConvergenceError(f"the run failed at {reached}: {cause}") from None
+            for row, state in enumerate(self.states_along(start, plan)):
+                states[row] = state
                 if progress:
                     progress(ticks[row])
-            last = plan[-1].p if self.looks_ahead and not late_steps(schedule, until) else None
+            doubted = self.unconfirmed_from(start, plan, states)
+            last = plan[-1] if self.looks_ahead and not late_steps(schedule, until) else None
             events = list(self._events(ticks, states, until, last))
         between = np.column_stack([np.interp(times, ticks, each) for each in states.T])
         variables = self.report(schedule, times, between, start)
-        return Run(variables, events, list(self._notes(plan, ticks, states)))
+        return Run(variables, events, list(self._notes(plan, ticks, states)), doubted)
 
     def _notes(self, plan: list[Interval], ticks: Array, states: Array) -> Iterator[str]:
         begins = np.array([each.begin for each in plan if len(each.ends)])
@@ -118,7 +124,7 @@ class Stepping(ABC):
             yield f"Biomass fell below {SMALLEST:g}, so its return cannot be timed exactly."
 
     def _events(
-        self, ticks: Array, states: Array, until: float, last: SimpleNamespace | None
+        self, ticks: Array, states: Array, until: float, last: Interval | None
     ) -> Iterator[PopulationEvent]:
         """An event's time is that of the first step that shows it."""
         within = np.count_nonzero(ticks <= until * (1 + SLACK))
@@ -147,18 +153,21 @@ class Stepping(ABC):
                     kind, time = ("never_back", np.nan) if has_settled else ("not_back", later[-1])
                     yield PopulationEvent(name, kind, time)
 
-    def _ahead(self, ticks: Array, states: Array, p: Any) -> tuple[Array, dict[str, Array], bool]:
+    def _ahead(
+        self, ticks: Array, states: Array, last: Interval
+    ) -> tuple[Array, dict[str, Array], bool]:
         """The times and watched amounts after the run, and whether the model came to rest."""
         rows, has_settled = list(states), False
-        while len(rows) < LOOK_AHEAD_STEPS and not has_settled:
-            try:
-                now, then = rows[-1], self.advance(rows[-1], p, np.nan)
-            except ConvergenceError:
-                break
-            is_fading = (then >= 0) & (then < now) & (now < SETTLED * now.sum())
-            has_settled = bool(((np.abs(then - now) <= SETTLED * np.abs(now)) | is_fading).all())
-            rows.append(then)
-        further = self.step_length(p) * np.arange(1, len(rows) - len(ticks) + 1)
+        further = self.step_length(last.p) * np.arange(1, LOOK_AHEAD_STEPS - len(rows) + 1)
+        going_on = self.states_along(rows[-1], [last._replace(begin=0.0, ends=further)])
+        with suppress(ConvergenceError):
+            for now, then in pairwise(going_on):
+                is_fading = (then >= 0) & (then < now) & (now < SETTLED * now.sum())
+                is_still = np.abs(then - now) <= SETTLED * np.abs(now)
+                rows.append(then)
+                if has_settled := bool((is_still | is_fading).all()):
+                    break
+        further = further[: len(rows) - len(ticks)]
         return np.append(ticks, ticks[-1] + further), self.amounts(np.array(rows)), has_settled
 
 

@@ -95,6 +95,8 @@ def _refusal(model: ContinuedModel | DirectModel, inputs: Inputs[Any, Any, Any])
     """Why the model cannot be swept, if it cannot."""
     if not isinstance(model, ContinuedModel):
         return ""
+    if model.events:
+        return "it has events, which a sweep would leave out; use `demersal simulate`"
     if model.uses_time:
         return "its equations use the time t, so it has no equilibria; use `demersal simulate`"
     if (size := model.system(inputs).size) > MAX_STATES:

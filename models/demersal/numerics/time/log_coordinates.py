@@ -39,6 +39,19 @@ class Composition:
     def state(self) -> Array:
         return self.share * np.exp(self.log_scale)
 
+    @property
+    def resolved(self) -> Array:
+        """The state as the equations see it, in which no population has underflowed."""
+        return self.share * np.exp(np.maximum(self.log_scale, -LOG_RANGE))
+
+    def moved_to(self, state: Array, system: System) -> "Composition":
+        """Returns what became of `resolved`. A population that is still as rare keeps its scale."""
+        log_scale = np.zeros(len(state))
+        for group in map(list, candidate_groups(system)):
+            if state[group].sum() < np.exp(-0.9 * LOG_RANGE):
+                log_scale[group] = min(self.log_scale[group[0]] + LOG_RANGE, 0)
+        return Composition(state, log_scale)
+
     def log_total(self, group: Group) -> Array:
         """−inf where the group is absent. A group's states have one scale."""
         return self.log_scale[group[0]] + np.log(self.share[list(group)].sum(axis=0))

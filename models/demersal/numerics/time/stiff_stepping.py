@@ -1,38 +1,42 @@
 """A system's course under a schedule of parameters, with the times of events."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from demersal.arrays import Array
-from demersal.errors import ConvergenceError, InputError
+from demersal.errors import InputError
 from demersal.foundation.suggestions import unknown
 from demersal.numerics.symbolic.code_generation import Kernel, Parameters
 from demersal.numerics.symbolic.expression import Equations, Expression, trace
 from demersal.numerics.system import System
+from demersal.numerics.time import limits
 from demersal.numerics.time.explicit_time import (
     FEWEST_STEPS,
     TIME,
     with_time_as_state,
     with_time_last,
 )
-from demersal.numerics.time.log_coordinates import (
-    LOG_RANGE,
-    Composition,
-    LogCoordinates,
-    coordinates_for,
-)
+from demersal.numerics.time.failures import Failure, NameTime
+from demersal.numerics.time.log_coordinates import Composition, LogCoordinates, coordinates_for
+from demersal.numerics.time.measures import Measure, Steps
 from demersal.numerics.time.one_thread import ONE_AT_A_TIME
-from demersal.numerics.time.schedules import Schedule, intervals
+from demersal.numerics.time.schedules import Schedule
+from demersal.numerics.time.stiff_solver import (
+    Accuracy,
+    PieceSolver,
+    Sizes,
+    at_one_point,
+    moment_of,
+)
+from demersal.numerics.time.timetable import Problem, Timetable, timetable_for
 
-# Shares of a population, or of the largest state: the least that the error control resolves, and
-# how far below zero a state must be for the equations, not the solver, to have taken it there.
-RESOLVED, NEGATIVE = 1e-17, -1e-9
-MAX_STEPS = 1_000_000
-_ONE_MEMBER = np.zeros(1, int)
+TOLERANCE = 1e-11
+# A measure is given the solver's steps in lots of this many.
+_LOT = 500
 
 
 @dataclass(frozen=True)
@@ -71,6 +75,8 @@ class Course:
         crossings: The events that happened, in order of time.
         end: The last state, in a form from which another run can start however rare a
             population is.
+        failure: Why the run ended early, after which the states are NaN. `run_schedule` raises it.
+        sizes: The greatest size that each state had.
     """
 
     time: Array
@@ -78,6 +84,8 @@ class Course:
     log_biomass: Array
     crossings: tuple[Crossing, ...]
     end: Composition
+    failure: Failure | None = None
+    sizes: Sizes | None = None
 
     @property
     def final(self) -> Array:
@@ -97,10 +105,10 @@ def run_schedule(
     schedule: Schedule | None = None,
     *,
     events: Mapping[str, Event] | None = None,
-    tolerance: float = 1e-11,
+    tolerance: float = TOLERANCE,
     progress: Callable[[float], None] | None = None,
     uses_time: bool = False,
-    name_time: Callable[[float], str] = "time {:.6g}".format,
+    name_time: NameTime = "time {:.6g}".format,
 ) -> Course:
     """Runs one parameter set from time 0, with parameters that may change in steps.
 
@@ -127,22 +135,60 @@ def run_schedule(
     columns = system.columns(start.state if isinstance(start, Composition) else start, given)
     _check(system, columns, parameters, times, schedule)
     first = start if isinstance(start, Composition) else Composition.of(columns[:, 0])
-    solved, max_step = system, np.inf
-    if uses_time:
-        solved, max_step = with_time_as_state(system), times[-1] / FEWEST_STEPS
-        first = Composition(np.append(first.share, 0), np.append(first.log_scale, 0))
+    problem = Problem(system, parameters, uses_time=uses_time, schedule=schedule)
+    timetable = timetable_for(problem, times[None])
+    course = follow(timetable, first, times, Way(tolerance), events=events, progress=progress)
+    if course.failure:
+        raise course.failure.error(name_time)
+    return course
+
+
+@dataclass(frozen=True)
+class Way:
+    """How a run is solved. Without `sizes`, each state counts as large as the largest start."""
+
+    tolerance: float = TOLERANCE
+    sizes: Sizes | None = None
+    fewest_steps: int = FEWEST_STEPS
+    hair: float = limits.HAIR
+
+
+def follow(
+    timetable: Timetable,
+    start: Composition,
+    times: Array,
+    way: Way,
+    *,
+    events: Mapping[str, Event] | None = None,
+    progress: Callable[[float], None] | None = None,
+    measure: Measure | None = None,
+) -> Course:
+    """Runs a timetable of one member as far as it can, and gives its steps to any `measure`."""
+    system, size, events = timetable.problem.system, len(start.share), events or {}
+    largest = np.abs(start.state).max() or 1.0
+    accuracy = Accuracy(way.tolerance, way.sizes or Sizes(np.full(size, largest), np.ones(size)))
+    accuracy, solved = replace(accuracy, hair=way.hair), system
+    if timetable.problem.uses_time:
+        solved = with_time_as_state(system)
+        start = Composition(np.append(start.share, 0), np.append(start.log_scale, 0))
         events = {k: replace(e, function=with_time_last(e.function)) for k, e in events.items()}
+        sizes = Sizes(*(np.append(each, times[-1]) for each in accuracy.sizes))
+        accuracy = replace(accuracy, sizes=sizes, max_step=times[-1] / way.fewest_steps)
     with ONE_AT_A_TIME, np.errstate(all="ignore"):
-        run = _Run(solved, first, times, events, tolerance, progress, name_time, max_step)
-        for begin, end, changes in intervals(schedule, times[-1]):
-            if not run.ended:
-                run.advance(begin, end, {**parameters, **changes})
-        own = slice(system.size)
+        run = _Run(timetable, solved, start, times, events, accuracy, progress, measure)
+        run.complete()
+        own = slice(size)
         found = Composition(run.share[own], run.log_scale[own])
         logs = np.array([found.log_total(group) for group in system.groups])
-        crossings = tuple(each._replace(state=each.state[own]) for each in run.crossings)
-        last = Composition(run.now.share[own], run.now.log_scale[own])
-        return Course(times, found.state.T, logs.reshape(-1, len(times)).T, crossings, last)
+        return Course(
+            times,
+            found.state.T,
+            logs.reshape(-1, len(times)).T,
+            tuple(each._replace(state=each.state[own]) for each in run.crossings),
+            Composition(run.now.share[own], run.now.log_scale[own]),
+            run.failure,
+            Sizes(run.sizes.amount[own], run.sizes.share[own]),
+        )
 
 
 def _check(
@@ -162,45 +208,87 @@ def _check(
             raise InputError(f"schedule: {name} needs finite values, at times from 0")
 
 
+class _Step(NamedTuple):
+    """A step from `begin` to `end`. The clock of its interpolant starts at `origin`."""
+
+    piece: int
+    begin: float
+    end: float
+    origin: float
+    between: Callable[[Array], Array]
+    coordinates: LogCoordinates
+
+
 @dataclass
 class _Run:
+    timetable: Timetable
     system: System
     now: Composition
     times: Array
     events: Mapping[str, Event]
-    tolerance: float
+    accuracy: Accuracy
     progress: Callable[[float], None] | None
-    name_time: Callable[[float], str]
-    max_step: float
+    measure: Measure | None
     crossings: list[Crossing] = field(default_factory=list)
+    steps: list[_Step] = field(default_factory=list)
     sides: Array | None = None
     ended: bool = False
 
     def __post_init__(self) -> None:
         self.share, self.log_scale = np.full((2, self.system.size, len(self.times)), np.nan)
-        self.largest = np.abs(self.now.state).max() or 1.0
+        self.sizes = Sizes(np.abs(self.now.state), np.zeros(self.system.size))
         self.levels = np.array([event.level for event in self.events.values()], float)
         self.watched = tuple(trace(e.function, self.system.size)[0] for e in self.events.values())
+        self.failure = self.timetable.failures.get(0)
 
-    def advance(self, begin: float, end: float, parameters: Parameters) -> None:
-        """Runs at constant parameters. The solver's clock starts anew, to keep its digits."""
+    def complete(self) -> None:
+        for piece in range(len(self.timetable.begin)):
+            if self.ended or self.failure:
+                break
+            self._jump(piece)
+            if not self.failure:
+                self._advance(piece)
+        self._hand_over()
+        if self.failure:
+            self.share[:, self.times >= self.failure.time] = np.nan
+
+    def _jump(self, piece: int) -> None:
+        table, size = self.timetable, self.timetable.problem.system.size
+        if table.problem.uses_time:
+            self.now.share[-1] = table.begin[piece]
+        if not table.jumps[:, piece].any():
+            return
+        state = self.now.resolved
+        state[:size, None], failures = table.jumped(state[:size, None], np.array([piece]))
+        self.now, self.failure = self.now.moved_to(state, self.system), failures.get(0)
+
+    def _advance(self, piece: int) -> None:
+        table = self.timetable
+        begin, end = float(table.begin[piece]), float(table.end[piece])
+        changed = {name: values[piece] for name, values in table.changing.items()}
+        parameters = {**table.problem.parameters, **changed}
         coordinates = coordinates_for(self.system, self.now, parameters)
         point = coordinates.encode(self.now)
-        measure = _bound(_watching(coordinates, self.watched), parameters)
+        watch = at_one_point(_watching(coordinates, self.watched), parameters)
         row, last = np.searchsorted(self.times, begin), np.searchsorted(self.times, end, "right")
         if self.times[row] == begin:
             self.share[:, row], self.log_scale[:, row] = self.now.share, self.now.log_scale
             row += 1
-        for index in self._crossed(measure(point)):
+        for index in self._crossed(watch(point)):
             self._note(index, begin, self.now)
         if self.ended or begin == end:
             return
         clock = self.times[:last] - begin
-        for solver in _steps(coordinates, parameters, point, begin, end, self):
-            point, reached, crossed = solver.y, solver.t, self._crossed(measure(solver.y))
+        is_measured = self.measure is not None and begin >= self.measure.since[0]
+        solving = PieceSolver(
+            coordinates, parameters, point, (begin, end), self.accuracy, table.problem.uses_time
+        )
+        for solver in solving:
+            point, reached = solver.y, solver.t
+            crossed = self._crossed(watch(point)) if self.watched else ()
             if len(crossed) or (row < last and clock[row] <= reached):
                 between = solver.dense_output()
-                moments = [_moment(between, measure, i, self.levels[i]) for i in crossed]
+                moments = [self._moment(between, watch, index) for index in crossed]
                 for moment, index in sorted(zip(moments, crossed, strict=True)):
                     self._note(index, begin + moment, coordinates.decode(between(moment)))
                     if self.ended:
@@ -209,11 +297,48 @@ class _Run:
                 rows = slice(row, row := np.searchsorted(clock, reached, "right"))
                 found = coordinates.decode(between(clock[rows]))
                 self.share[:, rows], self.log_scale[:, rows] = found.share, found.log_scale
+            if is_measured:
+                last_time = solving.failure.time if solving.failure else begin + reached
+                span = begin + solver.t_old, last_time
+                self.steps.append(_Step(piece, *span, begin, solver.dense_output(), coordinates))
+                if len(self.steps) == _LOT:
+                    self._hand_over()
             if self.progress:
                 self.progress(begin + reached)
             if self.ended:
                 break
         self.now = coordinates.decode(point)
+        self.failure = None if self.ended else solving.failure
+        self._note_sizes(coordinates, solving.reached)
+
+    def _note_sizes(self, coordinates: LogCoordinates, reached: Array) -> None:
+        amount, logs = np.split(reached, [self.system.size])
+        for group, log in zip(map(list, coordinates.groups), logs, strict=True):
+            self.sizes.share[group] = np.maximum(self.sizes.share[group], amount[group])
+            amount[group] *= np.exp(log)
+        np.maximum(self.sizes.amount, amount, out=self.sizes.amount)
+
+    def _hand_over(self) -> None:
+        """Gives the steps so far to the measure, which may need no more."""
+        steps, self.steps, size = self.steps, [], self.timetable.problem.system.size
+        if not (steps and self.measure):
+            return
+
+        def state_at(which: Array, time: Array) -> Array:
+            state, order = np.empty((size, len(which))), np.argsort(which)
+            for own in np.split(order, np.flatnonzero(np.diff(which[order])) + 1):
+                step = steps[which[own[0]]]
+                point = step.between(time[own] - step.origin)
+                state[:, own] = step.coordinates.decode(point).state[:size]
+            return state
+
+        piece, begin, end = map(np.array, zip(*(step[:3] for step in steps), strict=True))
+        self.measure.add(Steps(piece, begin, end, state_at))
+        self.ended |= bool(self.measure.is_known[0])
+
+    def _moment(self, between: Any, watch: Callable[[Array], Array], index: int) -> float:
+        level = self.levels[index]
+        return moment_of(lambda time: float(watch(between(time))[index] - level), between)
 
     def _crossed(self, values: Array) -> Array:
         """The events that have changed sides. One that starts on its level has no side yet."""
@@ -235,101 +360,3 @@ class _Run:
 @lru_cache(maxsize=64)
 def _watching(coordinates: LogCoordinates, outputs: tuple[Expression, ...]) -> Kernel:
     return Kernel(coordinates.inputs, coordinates.restate(outputs))
-
-
-def _bound(kernel: Kernel, parameters: Parameters) -> Callable[[Array], Array]:
-    """The kernel for one point, without the cost of a batch."""
-    bound, on_floats = kernel.bind(parameters), kernel.on_floats
-
-    def outputs(point: Array) -> Array:
-        try:
-            return np.array(on_floats(point.tolist(), bound.shared), float)
-        except (ArithmeticError, ValueError):
-            return bound(point[:, None], _ONE_MEMBER)[:, 0]
-
-    return outputs
-
-
-def _moment(between: Any, measure: Callable[[Array], Array], index: int, level: float) -> float:
-    from scipy.optimize import brentq
-
-    def excess(time: float) -> float:
-        return float(measure(between(time))[index] - level)
-
-    if not excess(between.t_min) * excess(between.t_max) < 0:
-        return float(min(between.t_min, between.t_max, key=lambda time: abs(excess(time))))
-    return float(brentq(excess, between.t_min, between.t_max, xtol=1e-14 * between.t_max))
-
-
-def _steps(
-    coordinates: LogCoordinates,
-    parameters: Parameters,
-    point: Array,
-    begin: float,
-    end: float,
-    run: _Run,
-) -> Iterator[Any]:
-    """SciPy's solver after each step: LSODA, and Radau from wherever that gives up."""
-    from scipy.integrate import LSODA, Radau
-
-    system, size = coordinates.system, len(point)
-    rates = _bound(coordinates.rates, parameters)
-    if not np.isfinite(rates(point)).all():
-        raise ConvergenceError(f"the rates are not finite at {run.name_time(begin)}")
-
-    entries = cache(lambda: _bound(coordinates.jacobian, parameters))
-
-    def jacobian(time: float, point: Array) -> Array:
-        return np.nan_to_num(entries()(point)).reshape(size, size)
-
-    scale = np.full(system.size, run.largest)
-    scale[[i for group in coordinates.groups for i in group]] = 1
-    is_log = np.arange(size) >= system.size
-    # An absolute error in a logarithm is a relative error in biomass.
-    atol = np.append(RESOLVED * scale, np.full(is_log.sum(), run.tolerance))
-    rtol = np.where(is_log, 1e-13, run.tolerance)
-    lowest = np.append(NEGATIVE * scale, np.full(is_log.sum(), -np.inf))
-    lowest = lowest if system.nonnegative else np.full(size, -np.inf)
-    highest = np.where(is_log, LOG_RANGE, np.exp(LOG_RANGE))
-
-    clock = 0.0
-    for method, relative in ((LSODA, rtol), (Radau, rtol.min())):
-        span = (clock, point, end - begin)
-        solver = method(
-            lambda t, y: rates(y),
-            *span,
-            jac=jacobian,
-            rtol=relative,
-            atol=atol,
-            max_step=run.max_step,
-        )
-        for _ in range(MAX_STEPS):
-            try:
-                solver.step()
-            except Warning:  # SciPy warns of a failed step, and the caller may have made that raise
-                break
-            if solver.status == "failed" or not np.isfinite(solver.y).all() or solver.t == clock:
-                break
-            clock, point = solver.t, solver.y
-            yield solver
-            if (point < lowest).any() or (point > highest).any():
-                raise _out_of_range(
-                    coordinates, point < lowest, point > highest, run.name_time(begin + clock)
-                )
-            if solver.status == "finished":
-                return
-        else:
-            raise ConvergenceError(
-                f"time integration took {MAX_STEPS:,} steps to reach "
-                f"{run.name_time(begin + clock)}: ask for a shorter run"
-            )
-    raise ConvergenceError(f"time integration failed at {run.name_time(begin + clock)}")
-
-
-def _out_of_range(
-    coordinates: LogCoordinates, low: Array, high: Array, time: str
-) -> ConvergenceError:
-    states = coordinates.system.states
-    name = [*states, *(states[group[0]] for group in coordinates.groups)][np.argmax(low | high)]
-    fault = "below zero" if low.any() else "beyond all bounds"
-    return ConvergenceError(f"the equations take {name} {fault} by {time}")

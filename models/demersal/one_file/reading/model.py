@@ -15,6 +15,26 @@ class Label(NamedTuple):
     long_name: str
 
 
+@dataclass(frozen=True)
+class Event:
+    """A window that `sets` parameters from `first` to `until`, or an instant of `jumps` in states.
+
+    It comes again after `every`; an instant does so up to `until`.
+    """
+
+    name: str
+    first: Formula
+    until: Formula | None
+    every: Formula | None
+    sets: dict[str, Formula]
+    jumps: dict[str, Formula]
+
+    @property
+    def formulas(self) -> list[Formula]:
+        times = [each for each in (self.first, self.until, self.every) if each is not None]
+        return [*times, *self.sets.values(), *self.jumps.values()]
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     """The equations. `rates` give each state's rate of change, or in a map its next value.
@@ -34,22 +54,34 @@ class Model:
     nonnegative: bool
     assumes_nonnegative: bool = False
     scope: Scope = field(default=Scope(), repr=False)
+    events: tuple[Event, ...] = ()
 
     @cached_property
     def uses_time(self) -> bool:
-        formulas = (*self.definitions.values(), *self.rates.values())
+        formulas = (*self.definitions.values(), *self.rates.values(), *self._in_events)
         return any(TIME in formula.names for formula in formulas)
+
+    @property
+    def repeats(self) -> bool:
+        """Whether some event goes on happening for ever."""
+        return any(each.every and not (each.jumps and each.until) for each in self.events)
+
+    @property
+    def _in_events(self) -> list[Formula]:
+        return [formula for event in self.events for formula in event.formulas]
 
     @cached_property
     def outputs(self) -> list[str]:
         """The states, and the named quantities that change with them or with the time."""
-        return [name for name in self.labels if self.needs([name]) & {*self.starts, TIME}]
+        changing = {*self.starts, TIME, *(name for event in self.events for name in event.sets)}
+        return [name for name in self.labels if self.needs([name]) & changing]
 
     @property
     def start_parameters(self) -> tuple[str, ...]:
         """The parameters that only say where a run starts."""
         in_starts = {name for formula in self.starts.values() for name in formula.names}
-        return tuple(sorted(in_starts - self.needs(self.definitions)))
+        in_events = [name for formula in self._in_events for name in formula.names]
+        return tuple(sorted(in_starts - self.needs([*self.definitions, *in_events])))
 
     def needs(self, names: Iterable[str]) -> set[str]:
         """Returns these names with all that they use, directly or through named quantities."""

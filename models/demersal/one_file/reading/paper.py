@@ -10,6 +10,7 @@ from demersal.one_file.reading import notation
 from demersal.one_file.reading.advice import DELAY, NOISE
 from demersal.one_file.reading.descriptions import Statements
 from demersal.one_file.reading.equations import read_model
+from demersal.one_file.reading.events import with_events
 from demersal.one_file.reading.fields import Field, read_fields
 from demersal.one_file.reading.statements import Planner, read_conclusion
 from demersal.one_file.reading.wording import CYCLE_QUANTITIES, about
@@ -20,7 +21,7 @@ FEWER_DRAWS = 64
 _REQUIRED = ("parameters", "states", "equations")
 _OPTIONAL = (
     *("figures", "claims", "conclusions", "citation", "doi", "url", "title", "summary"),
-    *("assumptions", "misprints", "time_unit", "quantities", "signed"),
+    *("assumptions", "misprints", "time_unit", "quantities", "signed", "events"),
 )
 _UNSUPPORTED = {"noise": NOISE, "delay": DELAY, "delays": DELAY}
 _EXAMPLE = "the file that `demersal new NAME.yaml` writes"
@@ -34,6 +35,8 @@ def read_paper_file(path: Path, shown_as: Path) -> PaperFile:
             raise file[key].error(missing)
     file.check_keys((*_REQUIRED, *_OPTIONAL), _REQUIRED, _EXAMPLE)
     model, parameters, labels = read_model(file)
+    values = {key: float(each["value"]) for key, each in parameters.items()}
+    model = with_events(file["events"], model, values)
     planner = Planner(model, labels)
     figures = file["figures"].labelled("fig01", MAX_FIGURES)
     for key, entry in figures.items():
