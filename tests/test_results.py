@@ -1,9 +1,12 @@
+import resource
+
 import netCDF4
 import numpy as np
 import pytest
 import xarray as xr
 
 from demersal.errors import InputError
+from demersal.foundation.files import failure_of
 from demersal.results import read_dataset, variable, write_dataset
 
 
@@ -58,3 +61,16 @@ def test_padding_is_missing_to_other_readers_and_unchanged_to_ours(tmp_path):
     read = read_dataset(tmp_path / "sweep.nc").drop_attrs(deep=False)
     assert read.identical(before) and branches.identical(before)
     assert read.stable.dtype == np.int8
+
+
+def test_a_limit_on_the_size_of_files_is_named_as_the_cause(tmp_path):
+    dataset = xr.Dataset({"x": variable("i", np.random.default_rng(0).random(50_000), "1", "x")})
+    usual = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, usual[1]))
+    try:
+        with pytest.raises(OSError, match="File too large") as failure:
+            write_dataset(dataset, tmp_path / "x.nc")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, usual)
+    assert failure_of(failure.value).startswith(f"{tmp_path / 'x.nc'}: File too large; raise the")
+    assert list(tmp_path.iterdir()) == []

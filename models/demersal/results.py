@@ -16,6 +16,8 @@ from demersal.foundation.project import FORMAT_VERSION
 SAMPLE = "sample"
 # Smaller variables take less room uncompressed.
 _COMPRESS_FROM_BYTES = 16_384
+# More than a NetCDF file holds besides its values.
+_MOST_HEADER_BYTES = 4_000_000
 
 Results = Mapping[str, xr.Dataset]
 
@@ -56,7 +58,12 @@ def write_dataset(dataset: xr.Dataset, path: Path) -> None:
         if each.dtype.kind in "fiub" and each.nbytes >= _COMPRESS_FROM_BYTES:
             each.encoding |= {"zlib": True, "complevel": 1}
     with replacing(path) as partial:
-        stored.to_netcdf(partial, engine="netcdf4")
+        try:
+            stored.to_netcdf(partial, engine="netcdf4")
+        except (OSError, RuntimeError):
+            # HDF5 hides why it could not write. Trying the same ourselves raises the true cause.
+            partial.write_bytes(bytes(stored.nbytes + _MOST_HEADER_BYTES))
+            raise
 
 
 def read_dataset(path: Path) -> xr.Dataset:

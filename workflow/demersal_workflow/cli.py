@@ -13,6 +13,7 @@ from typing import Any
 import click
 
 from demersal.errors import DemersalError, InputError
+from demersal.foundation.files import failure_of
 from demersal.foundation.mistakes import located
 from demersal_workflow.commands import options
 
@@ -66,10 +67,7 @@ class Commands(click.Group):
                 raise kind(str(error)) from None
             if not isinstance(error, OSError) or error.errno == errno.EPIPE:
                 raise
-            place = f"{error.filename}: " if error.filename else ""
-            is_full = error.errno in (errno.ENOSPC, errno.EDQUOT)
-            advice = "; free some space, then run again" if is_full else ""
-            raise click.ClickException(f"{place}{error.strerror or error}{advice}") from None
+            raise click.ClickException(failure_of(error)) from None
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})

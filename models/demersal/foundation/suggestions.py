@@ -16,7 +16,13 @@ def nearest(name: str, known: Iterable[str]) -> str | None:
     return close[0] if close else None
 
 
-def unknown(kind: str, name: str, known: Iterable[str], place: str = "") -> InputError:
+def unknown(
+    kind: str,
+    name: str,
+    known: Iterable[str],
+    place: str = "",
+    otherwise: str = "`demersal list` shows them all",
+) -> InputError:
     """Returns an error that suggests the nearest known name, or lists them if they are few."""
     names = list(known)
     if meant := nearest(name, names):
@@ -24,6 +30,6 @@ def unknown(kind: str, name: str, known: Iterable[str], place: str = "") -> Inpu
     elif 0 < len(names) <= MAX_LISTED:
         hint = f"choose from {', '.join(names)}"
     else:
-        hint = "`demersal list` shows them all"
+        hint = otherwise
     message = f"unknown {kind} {name!r}; {hint}"
     return InputError(f"{place}: {message}" if place else message)

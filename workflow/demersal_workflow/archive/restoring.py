@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
 from demersal.errors import DemersalError, InputError
-from demersal.foundation.files import PARTIAL_SUFFIX, sha256
+from demersal.foundation.files import scratch_folder, sha256
 from demersal_workflow.archive.reading import Archive, Damaged, open_archive
 from demersal_workflow.archive.verification import verified
 from demersal_workflow.running.locking import STATE, lock
@@ -26,7 +26,7 @@ def restore(path: Path, out: Path) -> int:
         wanted = {name: digest for name, digest in digests.items() if not (out / name).exists()}
         with contextlib.ExitStack() as undo:
             _make_folder(out, undo)
-            with TemporaryDirectory(PARTIAL_SUFFIX, ".restore.", out) as scratch:
+            with scratch_folder(out) as scratch:
                 _unpack(archive, wanted, Path(scratch), durable=True)
                 _require_room(out, wanted)
                 for name in wanted:

@@ -55,7 +55,7 @@ def _described(archive: Archive, faults: Faults) -> str:
         printable(f"  {kind}: {name}" + (f" ({cause})" if cause else ""))
         for name, (kind, cause) in sorted(faults.items())
     ]
-    count = f"{len(faults)} faulty file{'s' * (len(faults) > 1)}"
+    count = "1 faulty file" if len(faults) == 1 else f"{len(faults)} faulty files"
     return "\n".join([f"{archive.path} cannot be trusted; it has {count}:", *lines])
 
 

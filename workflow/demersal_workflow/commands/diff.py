@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from demersal.errors import DemersalError, InputError
+from demersal.foundation.files import failure_of
 from demersal_workflow.archive.restoring import as_folder
 from demersal_workflow.comparison.differences import Differences
 from demersal_workflow.comparison.tolerance import Tolerance
@@ -48,8 +49,7 @@ def trouble_as_bad_input() -> Iterator[None]:
     except OSError as error:
         if error.errno == errno.EPIPE:
             raise
-        place = f"{error.filename}: " if error.filename else ""
-        raise InputError(f"{place}{error.strerror or error}") from None
+        raise InputError(failure_of(error)) from None
     except KeyboardInterrupt:
         raise InputError("interrupted") from None
 
@@ -63,7 +63,8 @@ def conclude(found: Differences, a: Path, b: Path, tolerance: Tolerance, in_full
         return
     click.echo(f"A: {a}\nB: {b}\nValues are shown as A → B.")
     click.echo("\n".join(found.text(in_full)))
-    click.echo(f"\n{len(found)} difference{'s' * (len(found) > 1)} ({basis}).")
+    noun = "difference" if len(found) == 1 else "differences"
+    click.echo(f"\n{len(found)} {noun} ({basis}).")
     raise click.exceptions.Exit(1)
 
 

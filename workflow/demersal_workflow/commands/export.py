@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from demersal.config.overrides import gather
-from demersal.foundation.files import replacing
+from demersal.foundation.files import remove_leftovers, write_bytes
 from demersal_workflow.commands import options
 
 
@@ -36,12 +36,13 @@ def command(
     description = exports.describe(*loading.load(paper, gather(out, config_files, assignments)))
     for line in description.warnings:
         click.echo(line)
+    remove_leftovers(out)
     for kind in dict.fromkeys(kinds):
         path = out / (description.paper + exports.SUFFIXES[kind])
         content = exports.export_text(description, kind).encode()
         replaces = path.exists() and path.read_bytes() != content
-        with replacing(path) as partial:
-            partial.write_bytes(content)
+        write_bytes(path, content)
         if kind == "sbml" and description.as_differential:
             click.echo(description.as_differential)
-        click.echo(f"Wrote {path.absolute()}" + ", in place of an earlier file" * replaces)
+        notice = ", in place of an earlier file" if replaces else ""
+        click.echo(f"Wrote {path.absolute()}{notice}")

@@ -2,13 +2,12 @@
 
 import shlex
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import click
 
 from demersal.config.own_papers import FILE_SUFFIXES, check_name
 from demersal.errors import InputError
-from demersal.foundation.files import PARTIAL_SUFFIX, write_bytes, write_text
+from demersal.foundation.files import scratch_folder, write_bytes, write_text
 from demersal.foundation.project import EXAMPLES
 
 TEMPLATE = Path(__file__).resolve().parents[1] / "template"
@@ -54,7 +53,7 @@ def command(name: str, out: Path, example: str | None) -> None:
 def _write_folder(folder: Path) -> None:
     name = folder.name
     folder.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(PARTIAL_SUFFIX, f".{name}.", folder.parent) as scratch:
+    with scratch_folder(folder.parent) as scratch:
         for path in TEMPLATE.rglob("[!.]*.*"):
             if path.suffix in (".py", ".yaml", ".csv"):
                 inner = path.relative_to(TEMPLATE).as_posix().replace(PLACEHOLDER, name)

@@ -53,5 +53,5 @@ def _curves(path: Path) -> dict[str, dict[str, Any]]:
     for each in read_curves(path)[0]:
         name = f"{path.parent.name}/{each.figure}, {each.name}"
         counts[name] += 1
-        curves[name + f" ({counts[name]})" * (counts[name] > 1)] = each.entry
+        curves[name if counts[name] == 1 else f"{name} ({counts[name]})"] = each.entry
     return curves

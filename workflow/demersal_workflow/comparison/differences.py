@@ -16,6 +16,7 @@ LINES = {
     "Readings": 60,
     "Settings": 60,
     "Tables": 20,
+    "Replication": 60,
     "Conclusions": 60,
     "Verdicts": 60,
     "Standings": 60,
@@ -82,7 +83,9 @@ def change(a: Any, b: Any) -> str:
 
 def shortened(text: str, start: int = 0) -> str:
     stop = start + LONGEST_VALUE
-    return "…" * (start > 0) + text[start:stop] + "…" * (len(text) > stop)
+    before = "…" if start > 0 else ""
+    after = "…" if len(text) > stop else ""
+    return before + text[start:stop] + after
 
 
 def _written(value: Any) -> str:
