@@ -13,6 +13,7 @@ dependencies:
   - netcdf4>=1.7.2
   - numpy>=2.0.1
   - openpyxl>=3.1
+  - packaging>=24.2
   - pandas>=2.2.2
   - pillow>=11
   - psutil>=6

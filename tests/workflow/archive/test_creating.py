@@ -214,7 +214,7 @@ def test_a_failed_write_keeps_the_old_archive(project, out, tmp_path):
     path.write_text("mine")
     options = path, "--out", out, "--force"
     result = project.demersal("archive", "create", *options, status=1, preexec_fn=small_disk)
-    assert result.stderr == "Error: File too large\n"
+    assert result.stderr.startswith(f"Error: {path}: File too large; raise the limit")
     assert path.read_text() == "mine"
     assert set(tmp_path.iterdir()) == {out, path}
 
@@ -223,3 +223,41 @@ def test_it_does_not_pack_while_a_run_is_at_work(project, out):
     with lock(out):
         result = project.demersal("archive", "create", "set.zip", cwd=out, status=1)
     assert "another run" in result.stderr
+
+
+def test_what_a_killed_process_left_is_removed_but_not_a_running_ones(project, out, tmp_path):
+    with subprocess.Popen(["true"]) as ended:
+        pass
+    left, in_work = (tmp_path / f".old.zip.{each}.partial" for each in (ended.pid, os.getpid()))
+    left.touch()
+    in_work.touch()
+    project.demersal("archive", "create", tmp_path / "set.zip", "--out", out)
+    assert set(tmp_path.glob(".*")) == {in_work}
+
+
+def test_it_is_its_makers_and_the_software_keeps_its_own_credit(project, out, tmp_path):
+    options = (
+        *("--title", "Cod & <b>plaice</b>\n# {again}", "--license", "cc-by-4.0"),
+        *("--author", "Núñez, A.", "--author", "B. *Star*", "--keyword", "flat_fish"),
+    )
+    project.demersal("archive", "create", tmp_path / "set.zip", "--out", out, *options)
+    crate = ROCrate(tmp_path / "set.zip")
+    assert crate.name == "Cod & <b>plaice</b> # {again}"
+    assert [each["name"] for each in crate.root_dataset["author"]] == ["Núñez, A.", "B. *Star*"]
+    assert crate.license.id == "https://spdx.org/licenses/CC-BY-4.0"
+    assert crate.keywords == "flat_fish"
+    assert crate.get("#demersal")["license"]["name"] == "MIT licence"
+    assert members(tmp_path / "set.zip")["README.md"].decode().splitlines()[:5] == [
+        r"# Cod & \<b>plaice\</b> # {again}",
+        "",
+        r"- Authors: Núñez, A.; B. \*Star\*",
+        "- Licence: CC-BY-4.0",
+        "- Keywords: flat_fish",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("option", "text"), [("--licence", "CC BY 4.0"), ("--author", " "), ("--title", "a\x1b[0m")]
+)
+def test_credit_that_cannot_be_used_is_refused(tmp_path, option, text):
+    assert option in demersal("archive", "create", tmp_path / "set.zip", option, text, status=2)

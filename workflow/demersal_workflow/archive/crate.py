@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 from demersal.config.catalogue import Paper
 from demersal_workflow.archive import layout
-from demersal_workflow.archive.description import Description, json_bytes
+from demersal_workflow.archive.description import NO_LICENCE, Description, json_bytes
 from demersal_workflow.archive.source import pinned_version
 from demersal_workflow.planning.digitised import curves_path, overlay_path
 from demersal_workflow.planning.plan import figures_of
@@ -27,6 +27,7 @@ MEDIA_TYPES = {
     ".R": "text/x-r",
     ".tsv": "text/tab-separated-values",
     ".txt": "text/plain",
+    ".typ": "text/vnd.typst",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".xml": "application/sbml+xml",
     ".yaml": "application/yaml",
@@ -46,12 +47,14 @@ def crate(about: Description, packed: Mapping[str, Packed], date: str | None) ->
     software, notes = about.software, _notes(about.papers)
     files = [_file(name, each, notes.get(name)) for name, each in packed.items()]
     papers = [_paper(paper) for paper in about.papers]
-    licence = {
-        "@id": f"https://spdx.org/licenses/{software['license']}",
-        "@type": "CreativeWork",
-        "name": f"{software['license']} licence",
-        "description": "Data and papers that a user supplied keep their own terms.",
-    }
+    credit, licence = about.credit, _licence(software["license"])
+    licences = [
+        _licence(name) for name in dict.fromkeys([software["license"], credit.licence]) if name
+    ]
+    makers = [
+        {"@id": f"#maker-{number}", "@type": "Person", "name": name}
+        for number, name in enumerate(credit.authors, 1)
+    ]
     authors = [
         {"@id": f"#author-{number}", "@type": "Organization", "name": author["name"]}
         for number, author in enumerate(software["authors"], 1)
@@ -96,12 +99,14 @@ def crate(about: Description, packed: Mapping[str, Packed], date: str | None) ->
     root = {
         "@id": "./",
         "@type": "Dataset",
-        "name": f"Result set of {software['title']} {software['version']}",
+        "name": credit.title,
         "description": f"Results, figures and verdicts from replicating {cited}, with the "
         f"inputs and the source that made them.{dated}",
         "datePublished": date or software["date-released"],
-        "license": _link(licence),
-        "keywords": ", ".join(software["keywords"]),
+        "author": _links(makers),
+        # RO-Crate requires this field, and allows it to be a text.
+        "license": _link(_licence(credit.licence)) if credit.licence else NO_LICENCE,
+        "keywords": ", ".join(credit.keywords),
         # A citation must be a URL, which a report may not have.
         "citation": _links(paper for paper in papers if not paper["@id"].startswith("#")),
         "isBasedOn": _links(papers),
@@ -109,6 +114,7 @@ def crate(about: Description, packed: Mapping[str, Packed], date: str | None) ->
         "mentions": _link(run),
         "hasPart": _links(files),
     }
+    root = {key: value for key, value in root.items() if value}
     descriptor = {
         "@id": layout.CRATE,
         "@type": "CreativeWork",
@@ -116,8 +122,19 @@ def crate(about: Description, packed: Mapping[str, Packed], date: str | None) ->
         "about": _link(root),
     }
     context = [f"{SPECIFICATION}/context", {"sha256": "http://schema.org/sha256"}]
-    graph = [descriptor, root, licence, *authors, program, language, run, *papers, *files]
+    credited = [*licences, *makers, *authors]
+    graph = [descriptor, root, *credited, program, language, run, *papers, *files]
     return json_bytes({"@context": context, "@graph": graph})
+
+
+def _licence(identifier: str) -> Entity:
+    is_listed = not identifier.startswith("LicenseRef-")
+    return {
+        "@id": f"https://spdx.org/licenses/{identifier}" if is_listed else f"#{identifier}",
+        "@type": "CreativeWork",
+        "name": f"{identifier} licence",
+        "description": "Data and papers from other sources keep their own terms.",
+    }
 
 
 def _notes(papers: Iterable[Paper]) -> dict[str, str]:
@@ -130,6 +147,10 @@ def _notes(papers: Iterable[Paper]) -> dict[str, str]:
                 notes[f"figures/{paper.name}/{name}.{suffix}"] = figure.caption
             notes[f"figures/{paper.name}/{name}.csv"] = f"The data drawn in {name}.png."
             notes[overlay_path(paper.name, name)] = f"{name}.png with a user's traced points."
+        about = f"whether {paper.short_citation} replicates"
+        notes[f"results/{paper.name}/verdict.json"] = f"The verdict on {about}."
+        notes[f"results/{paper.name}/article.pdf"] = f"An article on {about}."
+        notes[f"results/{paper.name}/article.typ"] = "The source of article.pdf, for Typst."
         notes[curves_path(paper.name)] = "The verdicts on the curves that a user traced."
         for suffix, kind in (("R", "for R and deSolve"), ("xml", "in SBML")):
             notes[f"{layout.EXPORTS}/{paper.name}.{suffix}"] = (

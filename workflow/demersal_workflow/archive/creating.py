@@ -13,17 +13,21 @@ from pathlib import Path
 
 from demersal.errors import DemersalError, InputError
 from demersal.exploration.exports import export_texts
-from demersal.foundation.files import replacing
+from demersal.foundation.files import remove_leftovers, replacing
+from demersal.foundation.paper_folders import own_papers
+from demersal.one_file.adding import add_paper
 from demersal_workflow.archive import layout
 from demersal_workflow.archive.crate import Packed, crate
-from demersal_workflow.archive.currency import current_plan, unapplied_config
+from demersal_workflow.archive.credit import Credit
+from demersal_workflow.archive.currency import current_plan
 from demersal_workflow.archive.description import Description, describe
 from demersal_workflow.archive.inputs import inputs_of
 from demersal_workflow.archive.reading import BLOCK_BYTES, open_archive
 from demersal_workflow.archive.source import own_paper_files, source_files
 from demersal_workflow.archive.verification import verified
+from demersal_workflow.planning.edits import edited, stamp_sources
 from demersal_workflow.planning.plan import Plan
-from demersal_workflow.planning.receipts import receipt_path
+from demersal_workflow.planning.receipts import read_receipt, receipt_path
 from demersal_workflow.planning.run_command import run_command
 from demersal_workflow.planning.selection import (
     SELECTION,
@@ -31,6 +35,7 @@ from demersal_workflow.planning.selection import (
     papers_to_build,
     selected_papers,
 )
+from demersal_workflow.planning.staleness import edited_inputs
 from demersal_workflow.running.locking import lock
 
 EARLIEST_ZIP_DATE = (1980, 1, 1, 0, 0, 0)
@@ -41,11 +46,16 @@ Contents = Mapping[str, bytes | Path]
 @dataclass(frozen=True)
 class Created:
     files: int
-    warning: str | None
+    warnings: list[str]
 
 
 def create(
-    path: Path, folder: Path, date: str | None = None, force: bool = False, only: Sequence[str] = ()
+    path: Path,
+    folder: Path,
+    credit: Credit,
+    date: str | None = None,
+    force: bool = False,
+    only: Sequence[str] = (),
 ) -> Created:
     """Packs the result set in `folder`, which must hold just the papers `only`, if any."""
     _require_free(path, force)
@@ -58,8 +68,11 @@ def create(
     if not any(folder.glob("results/*/config.yaml")):
         current_plan(folder)  # refuses, before a lock leaves its trace in a foreign folder
     with _locked(folder):
+        stamps = stamp_sources()
+        for paper in own_papers().values():
+            add_paper(paper)  # again, so that the plan is of the bytes that were stamped
         plan = current_plan(folder)
-        about = describe(folder, plan)
+        about = describe(folder, plan, credit)
         contents: Contents = {
             **_results(folder, plan),
             **_exports(plan),
@@ -69,6 +82,7 @@ def create(
         }
         contents = {**about.files(layout.format_for(contents)), **contents}
         _require_packable(contents, path)
+        remove_leftovers(path.parent)
         with replacing(path) as partial:
             _write(partial, contents, about, date)
             try:
@@ -77,8 +91,12 @@ def create(
             except DemersalError as error:
                 cause = str(error).replace(str(partial), str(path))
                 raise DemersalError(f"no archive was written: {cause}") from None
+            if changed := edited(stamps):
+                raise DemersalError(f"no archive was written: {changed[0]} changed meanwhile")
             _require_free(path, force)
-        return Created(count, unapplied_config(folder, plan))
+        reasons = dict.fromkeys(edited_inputs(folder, plan).values())
+        warnings = [f"{reason}. The archive holds what made the results." for reason in reasons]
+        return Created(count, warnings)
 
 
 def _require_free(path: Path, force: bool) -> None:
@@ -101,12 +119,8 @@ def _locked(folder: Path) -> contextlib.AbstractContextManager[object]:
 def _results(folder: Path, plan: Plan) -> dict[str, Path]:
     names = list(plan.outputs)
     for job in plan.jobs:
-        if not job.is_temporary:
-            names.append(receipt_path(job))
-        if job.rule == "config":
-            names += [f"results/{job.paper}/{table}" for table in job.options["tables"]]
-        if job.rule == "points":
-            names += [f"{job.outputs[0].removesuffix('.json')}/{e}" for e in job.options["files"]]
+        if not job.is_temporary and (receipt := read_receipt(folder, job)):
+            names += [receipt_path(job), *receipt["written"]]
     if selected_papers(folder):
         names.append(SELECTION)
     return {name: folder / name for name in names}

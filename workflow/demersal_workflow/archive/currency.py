@@ -6,12 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from demersal.config.digitised import key_of
-from demersal.config.overrides import FOLDER_CONFIG, gather
 from demersal.config.resolution import resolve
 from demersal.errors import DemersalError
 from demersal_workflow.planning.plan import Plan
 from demersal_workflow.planning.receipts import outdated
-from demersal_workflow.planning.result_set import plan_of, recorded_overrides, unnamed_papers
+from demersal_workflow.planning.result_set import plan_of, unnamed_papers
 from demersal_workflow.planning.run_command import run_command
 
 NAMED_REASONS = 8
@@ -38,29 +37,6 @@ def current_plan(folder: Path) -> Plan:
             + f"\nTo fix it, run: {run_command(folder, _overriding_options(folder, plan))}"
         )
     return plan
-
-
-def unapplied_config(folder: Path, plan: Plan) -> str | None:
-    """Returns a warning if the folder's own config is not the one that made the results.
-
-    That is not an error: a run's --set and --config outrank it.
-    """
-    if not (folder / FOLDER_CONFIG).exists():
-        return None
-    try:
-        asked = Plan(resolve([*recorded_overrides(folder), *gather(folder)], plan.config.papers))
-        if _keys(asked) == _keys(plan):
-            return None
-    except DemersalError:
-        pass
-    return (
-        f"{folder / FOLDER_CONFIG} or a table of it differs from the config that made these "
-        "results. The archive holds the config that made them."
-    )
-
-
-def _keys(plan: Plan) -> list[str]:
-    return [job.key for job in plan.jobs if not job.is_temporary]
 
 
 def _overriding_options(folder: Path, plan: Plan) -> Iterator[str]:

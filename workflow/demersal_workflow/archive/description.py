@@ -1,6 +1,7 @@
 """What an archive says of itself: its manifest, package versions and README."""
 
 import json
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,24 +11,27 @@ from typing import Any
 from demersal.config import catalogue
 from demersal.foundation.paper_folders import own_papers
 from demersal_workflow.archive import layout
+from demersal_workflow.archive.credit import Credit
 from demersal_workflow.archive.source import citation
 from demersal_workflow.planning.plan import Plan
 from demersal_workflow.planning.receipts import read_receipt
 
 README = """\
-# Demersal {version}: an archived result set
+# {title}
 
-Replications of these papers, with the inputs and the source that made them:
+{credit}
+
+Replications of these papers by Demersal {version}, with the inputs and the source that made them:
 
 {papers}
 
 {changes}
 
-Open `results/report.html` first.
+Read `results/PAPER/article.pdf` first, and look things up in `results/report.html`.
 
 | Path | Holds |
 |---|---|
-| `results/`, `figures/` | NetCDF files, verdicts, the report, and figures with their data |
+| `results/`, `figures/` | NetCDF files, verdicts, articles, the report, figures and their data |
 | `exports/` | each model for R and as SBML, which need no Demersal |
 | `demersal.yaml`, `inputs/` | the config, its tables, and any points traced from printed figures |
 | `source/` | Demersal as it made the results, under the {licence} licence |{own_row}
@@ -47,12 +51,16 @@ python3 -m venv ../venv
 This installs and runs `source/`, so do it only if you trust where the archive came from.
 """
 OWN_ROW = f"\n| `{layout.OWN_PAPERS}/` | the papers that a user added, which keep their own terms |"
+NO_LICENCE = "No licence is stated for this result set."
+# What Markdown could take for markup, anywhere in a line or at its start or end.
+_MARKUP = re.compile(r"[\\`*\[~$]|<(?=\S)|&(?=#?\w+;)|(?<![^\W_])_|_(?![^\W_])|^[-+#>]|#$")
 
 
 @dataclass(frozen=True)
 class Description:
     """`versions` has each package's versions, the one that most jobs used first."""
 
+    credit: Credit
     software: dict[str, Any]
     papers: list[catalogue.Paper]
     own_papers: list[str]
@@ -84,6 +92,8 @@ class Description:
     def _readme(self) -> str:
         keys = "\n".join(f"- `{key}`" for key in self.overridden)
         return README.format(
+            title=_as_text(self.credit.title),
+            credit="\n".join(self._credit_lines()),
             own_row=OWN_ROW if self.own_papers else "",
             own_options="".join(
                 f" --paper {layout.OWN_PAPERS}/{own_papers()[name].name}"
@@ -91,23 +101,37 @@ class Description:
             ),
             version=self.software["version"],
             licence=self.software["license"],
-            papers="\n".join(f"- {' '.join(paper.citation.split())}" for paper in self.papers),
+            papers="\n".join(f"- {_as_text(paper.citation)}" for paper in self.papers),
             changes=f"These values are not the defaults:\n\n{keys}"
             if keys
             else "Every parameter, reading and table has its default value.",
         )
 
+    def _credit_lines(self) -> Iterator[str]:
+        if self.credit.authors:
+            yield f"- Authors: {_as_text('; '.join(self.credit.authors))}"
+        yield f"- Licence: {self.credit.licence}" if self.credit.licence else f"- {NO_LICENCE}"
+        if self.credit.keywords:
+            yield f"- Keywords: {_as_text('; '.join(self.credit.keywords))}"
 
-def describe(folder: Path, plan: Plan) -> Description:
+
+def _as_text(words: str) -> str:
+    """Returns Markdown that shows the words as they are, on one line."""
+    return _MARKUP.sub(r"\\\g<0>", " ".join(words.split()))
+
+
+def describe(folder: Path, plan: Plan, credit: Credit) -> Description:
     used: dict[str, Counter[str]] = {}
     for job in plan.jobs:
         if not job.is_temporary and (receipt := read_receipt(folder, job)):
             for name, version in receipt["versions"].items():
                 used.setdefault(name, Counter())[str(version)] += 1
+    software, own = citation(), [name for name in own_papers() if name in plan.config.papers]
     return Description(
-        citation(),
+        credit.completed(software, [catalogue.paper(name) for name in own]),
+        software,
         [catalogue.paper(name) for name in plan.config.papers],
-        [name for name in own_papers() if name in plan.config.papers],
+        own,
         [key for config in plan.config.papers.values() for key in config.overridden],
         {name: [version for version, _ in each.most_common()] for name, each in used.items()},
     )

@@ -5,8 +5,9 @@ from collections.abc import Collection
 
 from demersal.foundation.project import FORMAT_VERSION
 
-# Format 3 only adds places for digitised curves. The files in it are those of format 2.
-NEWEST_FORMAT = 3
+# Formats 3 and 4 only add places: for digitised curves, and for verdicts and articles. The other
+# files in them are those of format 2.
+NEWEST_FORMAT = 4
 MANIFEST = "archive.json"
 CHECKSUMS = "SHA256SUMS"
 CRATE = "ro-crate-metadata.json"
@@ -49,6 +50,12 @@ _PLACES = {
     3: (
         r"results/\w+/(curves|digitised/\w+)\.json",
         rf"(results|{INPUTS})/\w+/digitised/\w+/\w[\w ,=()+.-]*\.(csv|json|xlsx|rds)",
+    ),
+    4: (
+        r"results/(verdicts\.(json|txt)|\w+/verdict\.json)",
+        r"results/\w+/article(\.(pdf|typ|json)|/\w+\.(pdf|typ))",
+        # A copy of a user's paper, which like the one in source/ is run only if it is named.
+        r"results/\w+/source(/[^./][^/]*)+",
     ),
 }
 # The files that a run reads as config, and that could therefore name a table.

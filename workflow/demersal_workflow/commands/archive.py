@@ -37,6 +37,16 @@ def command(context: click.Context) -> None:
 @command.command()
 @file
 @options.out
+@click.option("--title", metavar="TEXT", help="By default a set is named after your own paper.")
+@click.option("--author", "authors", multiple=True, metavar="NAME", help="Repeat it for more.")
+@click.option(
+    "--licence",
+    "--license",
+    "licence",
+    metavar="SPDX-ID",
+    help="Such as CC-BY-4.0. By default a set with your own paper states none.",
+)
+@click.option("--keyword", "keywords", multiple=True, metavar="WORD", help="Repeat it for more.")
 @click.option(
     "--date",
     type=click.DateTime(["%Y-%m-%d"]),
@@ -51,16 +61,26 @@ def command(context: click.Context) -> None:
     help="Fail unless the set was made with this --only. It is not needed: the set remembers it.",
 )
 def create(
-    file: Path, out: Path, date: datetime | None, force: bool, only: tuple[str, ...]
+    file: Path,
+    out: Path,
+    title: str | None,
+    authors: tuple[str, ...],
+    licence: str | None,
+    keywords: tuple[str, ...],
+    date: datetime | None,
+    force: bool,
+    only: tuple[str, ...],
 ) -> None:
     """Pack a complete, current result set into the ZIP file FILE."""
     # Imported here, as verifying and restoring must work where runs do not.
     from demersal_workflow.archive import creating
+    from demersal_workflow.archive.credit import read_credit
 
+    credit = read_credit(title, authors, licence, keywords)
     day = date.date().isoformat() if date else None
-    created = creating.create(file, out, day, force, only)
-    if created.warning:
-        click.echo(f"Warning: {created.warning}", err=True)
+    created = creating.create(file, out, credit, day, force, only)
+    for warning in created.warnings:
+        click.echo(f"Warning: {warning}", err=True)
     size = file.stat().st_size / 1e6
     click.echo(f"Wrote {file}: {created.files} files, {size:.1f} MB, SHA-256 {sha256(file)}")
 

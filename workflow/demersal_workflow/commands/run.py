@@ -6,7 +6,8 @@ from pathlib import Path
 import click
 
 from demersal.config.catalogue import paper_names
-from demersal.config.overrides import FOLDER_CONFIG, Override, from_assignments, gather
+from demersal.config.digitised import digitised_keys
+from demersal.config.overrides import FOLDER_CONFIG, Override, flatten, from_assignments, gather
 from demersal.config.resolution import default_configs, resolve
 from demersal.config.short_keys import full_key, with_full_keys
 from demersal.errors import InputError
@@ -88,7 +89,7 @@ def command(
     """
     require_posix()
     selected = papers_to_build(out, only)
-    how = Launch(out, cores, profile, dry_run, context.meta[PASSED_ON], selected)
+    how = Launch(out, cores, profile, dry_run, context.meta[PASSED_ON], selected, config_files)
     targeted = [name for name in paper_names() if any(name in each.split("/") for each in targets)]
     _require_selected(targeted, selected)
     assigned = _with_full_keys(assignments, targeted or selected)
@@ -98,6 +99,8 @@ def command(
     files = plan.files_of(targets)
     if (out / FOLDER_CONFIG).exists():
         click.echo(f"Using the config in {out / FOLDER_CONFIG}", err=True)
+        for notice in _outranked_defaults(plan, overrides, out / FOLDER_CONFIG):
+            click.echo(printable(notice), err=True)
     for name, config in plan.config.papers.items():
         for note in config.table_notes if name in targeted or not targets else ():
             click.echo(f"{name}.data.{note}", err=not how.builds)
@@ -134,6 +137,36 @@ def _with_full_keys(assignments: Sequence[str], papers: Sequence[str]) -> list[O
             keys = (key for own in meant.values() for key, _ in own.items())
             raise unknown(f"key of {' or '.join(papers)}", each.key, keys, each.place)
     return overrides
+
+
+def _outranked_defaults(plan: Plan, overrides: Sequence[Override], file: Path) -> list[str]:
+    """Names each value that the folder's config takes the place of.
+
+    That of a restored archive holds every value, so it also undoes an edit to the paper itself.
+    """
+    defaults = default_configs(plan.config.papers)
+    relevant = [
+        each
+        for each in with_full_keys(overrides, defaults)
+        if each.key.partition(".")[0] in defaults
+    ]
+    known = [key for config in defaults.values() for key, _ in config.items()]
+    given = flatten(relevant, [*known, *digitised_keys(defaults)])
+    from_file = {key for key, each in given.items() if each.place == str(file)}
+    lines = []
+    for paper, config in plan.config.papers.items():
+        usual = dict(defaults[paper].items())
+        for key, entry in config.items():
+            if key in from_file and entry.value != usual[key].value:
+                lines.append(f"  {key} is {entry.value}, where the paper has {usual[key].value}")
+            if f"{key}.range" in from_file and entry.range != usual[key].range:
+                lines.append(
+                    f"  {key}.range is {entry.range}, where the paper has {usual[key].range}"
+                )
+    advice = (
+        f"{FOLDER_CONFIG} overrides the paper; delete a key there to use the paper's own value:"
+    )
+    return [advice, *lines] if lines else []
 
 
 def _require_selected(names: Sequence[str], selected: Sequence[str]) -> None:

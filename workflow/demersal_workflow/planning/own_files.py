@@ -49,5 +49,11 @@ def _code_and_notes(folder: Path) -> Iterator[Path]:
             continue
         if path.is_file() and _CODE_OR_NOTES.fullmatch(path.name):
             yield path
-        elif path.name.isidentifier() and path.is_dir() and not (path / "pyvenv.cfg").exists():
-            yield from () if path.is_symlink() else _code_and_notes(path)
+        elif path.name.isidentifier() and _is_package(path):
+            yield from _code_and_notes(path)
+
+
+def _is_package(path: Path) -> bool:
+    """A virtual environment is none, nor are results, which hold a copy of the paper."""
+    is_foreign = any((path / mark).exists() for mark in ("pyvenv.cfg", ".receipts"))
+    return path.is_dir() and not path.is_symlink() and not is_foreign

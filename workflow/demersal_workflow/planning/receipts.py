@@ -11,6 +11,8 @@ from demersal.foundation.project import FORMAT_VERSION
 from demersal_workflow.planning.jobs import CHUNKS, Job
 
 RECEIPTS = "results/.receipts"
+# What belongs to this folder on this machine, and is no part of the results.
+STATE = ".snakemake/demersal"
 
 
 def receipt_path(job: Job) -> str:
@@ -33,16 +35,32 @@ def write_receipt(
 
 
 def read_receipt(folder: Path, job: Job) -> dict[str, Any] | None:
+    return read_receipt_file(folder / receipt_path(job))
+
+
+def read_receipt_file(path: Path) -> dict[str, Any] | None:
     try:
-        receipt = json.loads((folder / receipt_path(job)).read_bytes())
+        receipt = json.loads(path.read_bytes())
         is_whole = all(isinstance(receipt[part], dict) for part in ("read", "written", "versions"))
     except (OSError, ValueError, KeyError, TypeError):
         return None
     return receipt if is_whole else None
 
 
-def outdated(folder: Path, jobs: Iterable[Job]) -> dict[str, str]:
-    """Returns the label of each job that must run, with the reason. `jobs` are in running order."""
+def config_as_written(job: Job) -> dict[str, str]:
+    """Returns the digests that the job's configs and their tables had when they were recorded."""
+    papers = (Path(path).parent.name for path in job.inputs if path.endswith("/config.yaml"))
+    receipts = (read_receipt_file(Path(RECEIPTS, f"{paper}.config.json")) for paper in papers)
+    return {path: known for each in receipts if each for path, known in each["written"].items()}
+
+
+def outdated(
+    folder: Path, jobs: Iterable[Job], edited: Mapping[str, str] | None = None
+) -> dict[str, str]:
+    """Returns the label of each job that must run, with the reason. `jobs` are in running order.
+
+    `edited` has further such labels and reasons, which hold for all that rests on those jobs too.
+    """
     digests: dict[str, str | None] = {}
 
     def digest(path: str) -> str | None:
@@ -52,9 +70,14 @@ def outdated(folder: Path, jobs: Iterable[Job]) -> dict[str, str]:
 
     reasons: dict[str, str] = {}
     rebuilt: set[str] = set()
+    edits: dict[str, str] = {}
     for job in jobs:
         receipt = read_receipt(folder, job)
-        if missing := [path for path in job.outputs if not (folder / path).is_file()]:
+        inherited = next((edits[path] for path in job.inputs if path in edits), None)
+        if edit := (edited or {}).get(job.label, inherited):
+            reason = edit
+            edits |= dict.fromkeys(job.outputs, edit)
+        elif missing := [path for path in job.outputs if not (folder / path).is_file()]:
             if job.is_temporary:
                 continue
             reason = f"{missing[0]} is missing"

@@ -23,11 +23,13 @@ from demersal.errors import DemersalError, InputError
 from demersal.foundation.files import PARTIAL_SUFFIX
 from demersal.foundation.paper_folders import own_papers
 from demersal.foundation.suggestions import unknown
-from demersal_workflow.planning.digitised import remove_unused
+from demersal_workflow.planning.edits import stamp_sources, watch
 from demersal_workflow.planning.jobs import JOB_ENVIRONMENT, Job
+from demersal_workflow.planning.orphans import remove_orphans
 from demersal_workflow.planning.plan import Plan, figures_of
 from demersal_workflow.planning.receipts import outdated, outdated_files, require_current
 from demersal_workflow.planning.selection import papers_to_build
+from demersal_workflow.planning.staleness import remember_origins
 from demersal_workflow.running.environment import require_posix
 from demersal_workflow.running.flags import check_plain_snakemake
 from demersal_workflow.running.locking import STATE, lock
@@ -59,6 +61,7 @@ class Build:
             if decides and not self._launcher:
                 require_posix()
                 check_plain_snakemake(workflow)
+                self._stamps = stamp_sources()
             if request:
                 requested, only = take_request(Path(request))
             else:
@@ -112,7 +115,10 @@ class Build:
         if not self._launcher:
             with _exiting_on_error():
                 self._held.enter_context(lock(Path()))
-                remove_unused(Path(), self.plan.jobs, self._requested_files())
+                remember_origins(Path(), self.plan.jobs)
+                remove_orphans(Path(), self.plan.jobs, self._requested_files())
+                config_files = map(Path, self._workflow.config_settings.configfiles)
+                watch(Path(), self._stamps, self.plan.config, config_files)
         for folder in ("results", "figures"):
             for leftover in Path(folder).rglob(f".*{PARTIAL_SUFFIX}"):
                 leftover.unlink(missing_ok=True)

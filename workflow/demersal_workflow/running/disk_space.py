@@ -3,7 +3,7 @@
 import shutil
 from pathlib import Path
 
-# HDF5 reports a full disk only as "HDF error", so a failed job looks at the free space itself.
+# On a full disk a job cannot even write its log, so a failed run looks at the free space itself.
 LOW_SPACE_BYTES = 5_000_000
 
 

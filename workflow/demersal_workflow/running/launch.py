@@ -11,17 +11,19 @@ from dataclasses import dataclass
 from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from demersal.config.overrides import Override
 from demersal.errors import DemersalError, InputError
+from demersal.foundation.files import scratch_folder
 from demersal.foundation.paper_folders import own_papers
 from demersal.foundation.project import ROOT
 from demersal_workflow.planning.checking import check_paper
-from demersal_workflow.planning.digitised import remove_unused
+from demersal_workflow.planning.edits import stamp_sources, watch
+from demersal_workflow.planning.orphans import remove_orphans
 from demersal_workflow.planning.plan import Plan
 from demersal_workflow.planning.receipts import outdated_files, require_current
 from demersal_workflow.planning.selection import remember
+from demersal_workflow.planning.staleness import remember_origins
 from demersal_workflow.running import stopping
 from demersal_workflow.running.environment import require_posix, run_environment
 from demersal_workflow.running.flags import Flags, read_flags
@@ -38,6 +40,7 @@ class Launch:
     """`passed_on` are the user's own arguments to Snakemake.
 
     `only` are the papers that the set is limited to from this run on; none means all.
+    `config_files` are those that the overrides came from.
     """
 
     out: Path
@@ -46,6 +49,7 @@ class Launch:
     dry_run: bool = False
     passed_on: Sequence[str] = ()
     only: Sequence[str] = ()
+    config_files: Sequence[Path] = ()
 
     @cached_property
     def flags(self) -> Flags:
@@ -72,7 +76,11 @@ def launch(
         held = [stack.enter_context(lock(out)).fileno()] if how.builds or how.flags.deletes else []
         if how.builds:
             remember(out, how.only)
-            remove_unused(out, plan.jobs, requested)
+            remember_origins(out, plan.jobs)
+            remove_orphans(out, plan.jobs, requested)
+            # Before the warm process loads any code, and before Snakemake makes its own plan.
+            config_files = [*how.config_files, *map(Path, how.flags.config_files)]
+            watch(out, stamp_sources(), plan.config, config_files)
         variables, monitor = run_environment(out), None
         if how.is_plain:
             stale = outdated_files(out, plan.jobs)
@@ -89,7 +97,7 @@ def launch(
             check_paper(name)
         # In the result set, where a cluster's nodes can read it.
         (out / STATE).mkdir(parents=True, exist_ok=True)
-        scratch = Path(stack.enter_context(TemporaryDirectory(dir=out.absolute() / STATE)))
+        scratch = Path(stack.enter_context(scratch_folder(out.absolute() / STATE)))
         variables |= write_request(scratch / "request.json", overrides, plan.config.papers)
         settings = {REQUEST_KEY: f"{STATE}/{scratch.name}/request.json"}
         (scratch / "config.json").write_text(json.dumps(settings), encoding="utf-8")

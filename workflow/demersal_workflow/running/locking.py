@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 from demersal.errors import DemersalError
+from demersal_workflow.planning.receipts import STATE
 
-STATE = ".snakemake/demersal"
 # A run that was just killed needs a moment to end.
 PATIENCE_SECONDS = 2
 

@@ -63,10 +63,9 @@ class Monitor:
                 return InputError(cause)  # a dataset's name can be checked only against the figure
             lines += [f"{label} failed: {cause}", f"  Log: {log}"]
         lines = lines or ["the run stopped. Snakemake's last lines:", *self._last_lines]
-        advice = space_advice(self._out)
-        is_news = advice and not any("No space left on the disk" in line for line in lines)
-        message = "\n".join([*lines, *([advice] if advice and is_news else ()), RESUME])
-        return JobsFailed(message, list(self._failed))
+        if advice := space_advice(self._out):
+            lines.append(advice)
+        return JobsFailed("\n".join([*lines, RESUME]), list(self._failed))
 
 
 @contextmanager

@@ -18,9 +18,6 @@ def run(job: Job) -> list[str]:
         # With the digest here, a changed table is a changed input of every job that reads this.
         header += f"# {name} has the SHA-256 {digest}\n"
     write_text(record, header + yaml_text(job.options["document"]))
-    for unused in set(record.parent.glob("tables/*")) - set(copies):
-        if unused.stem in job.options["document"][job.paper].get("data", ()):
-            unused.unlink()
     return [copy.as_posix() for copy in copies]
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from demersal.digitised.reading import read_tracing
 from demersal.foundation.files import write_json
-from demersal_workflow.planning.digitised import overlay_path, remove_copies
+from demersal_workflow.planning.digitised import overlay_path
 from demersal_workflow.planning.jobs import Job
 from demersal_workflow.tasks.config import copy_files
 
@@ -17,7 +17,4 @@ def run(job: Job) -> list[str]:
     copies = copy_files(job, job.options["files"], record.with_suffix(""))
     names = [copy.name for copy in copies]
     write_json(record, replace(read_tracing(copies), files=names).record())
-    remove_copies(
-        record, [path.resolve() for path in (*copies, *map(Path, job.locations.values()))]
-    )
     return [copy.as_posix() for copy in copies]
