@@ -51,11 +51,11 @@ def test_a_deleted_figure_alone_is_redrawn(built, project):
     assert contents(project.root) == contents(built.root)
 
 
-def test_plain_snakemake_prints_the_conclusions_only_if_it_made_them(project):
+def test_plain_snakemake_prints_the_verdicts_only_if_it_made_them(project):
     (project.root / "figures/harvest/fig01.png").unlink()
     assert project.snakemake("figures/harvest/fig01.png").stdout == ""
     (project.root / "results/claims.txt").unlink()
-    assert project.snakemake().stdout == (project.root / "results/conclusions.txt").read_text()
+    assert project.snakemake().stdout == (project.root / "results/verdicts.txt").read_text()
 
 
 def test_one_figure_builds_only_what_it_lacks(project, tmp_path):

@@ -123,8 +123,20 @@ def command(
     judged = [name for name in plan.config.papers if curves_path(name) in set(files) & current]
     if curves := curves_text(out, judged):
         click.echo(f"\n{curves}", nl=False)
-    if "results/report.html" in set(files) & current:
-        click.echo(f"\nThe report is {out / 'results/report.html'}")
+    if lines := _what_to_read([file for file in files if file in current], out):
+        click.echo("\n" + "\n".join(lines))
+
+
+def _what_to_read(files: Sequence[str], out: Path) -> list[str]:
+    articles = [out / file for file in files if Path(file).match("results/*/article.pdf")]
+    lines = []
+    if len(articles) == 1:
+        lines.append(f"The article is {articles[0]}")
+    elif articles:
+        lines += ["The articles are", *(f"  {article}" for article in articles)]
+    if "results/report.html" in files:
+        lines.append(f"The report is {out / 'results/report.html'}")
+    return lines
 
 
 def _with_full_keys(assignments: Sequence[str], papers: Sequence[str]) -> list[Override]:

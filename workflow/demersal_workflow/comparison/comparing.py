@@ -10,16 +10,18 @@ from demersal_workflow.comparison.config import HEADINGS, ConfigComparison, stor
 from demersal_workflow.comparison.curves import compare_curves, compare_points
 from demersal_workflow.comparison.differences import Differences
 from demersal_workflow.comparison.records import ANALYSES_RECORD
+from demersal_workflow.comparison.replication import compare_replication
 from demersal_workflow.comparison.tolerance import Tolerance
 from demersal_workflow.comparison.variables import compare_variables, open_stored
 from demersal_workflow.planning.digitised import curves_path, record_path
 from demersal_workflow.planning.selection import selected_papers
 
 SUMMARY, CONCLUSIONS = "results/claims.json", "conclusions.json"
-# Figures, the report and the CSV files only present what these hold.
+VERDICTS, VERDICT = "results/verdicts.json", "results/*/verdict.json"
+# Figures, articles, the report and the CSV files only present what these hold.
 COMPARED = (
     *("results/*/config.yaml", ANALYSES_RECORD, "results/*/claims.json", SUMMARY),
-    *("results/*/conclusions.json", f"results/{CONCLUSIONS}"),
+    *("results/*/conclusions.json", f"results/{CONCLUSIONS}", VERDICT, VERDICTS),
     *(record_path("*", "*"), curves_path("*")),
     *("results/**/*.nc", "*.nc"),
 )
@@ -40,6 +42,12 @@ def compare(a: Path, b: Path, tolerance: Tolerance, b_may_have_more: bool = Fals
             [name for name in names if not name.endswith(CONCLUSIONS)]
             for names in (names_a, names_b)
         )
+    for side, own, other in (("A", names_a, names_b), ("B", names_b, names_a)):
+        if _predates_verdicts(own) and any(map(_holds_verdicts, other)):
+            found.remarks.append(
+                f"Whether the papers replicate is not compared, as {side} is of an earlier release."
+            )
+            other[:] = [name for name in other if not _holds_verdicts(name)]
     _add_lone_files(found, "A", names_a, names_b)
     if not b_may_have_more:
         _add_lone_files(found, "B", names_b, names_a)
@@ -53,6 +61,8 @@ def compare(a: Path, b: Path, tolerance: Tolerance, b_may_have_more: bool = Fals
             compare_points(a / name, b / name, found)
         elif PurePosixPath(name).match(curves_path("*")):
             compare_curves(a / name, b / name, tolerance, found)
+        elif _holds_verdicts(name):
+            compare_replication(a / name, b / name, found, name == VERDICTS)
         elif name.endswith(CONCLUSIONS):
             compare_standings(a / name, b / name, found, name == f"results/{CONCLUSIONS}")
         elif name.endswith(".json"):
@@ -93,6 +103,16 @@ def _stored_files(folder: Path, papers: Sequence[str]) -> list[str]:
         own = tuple(f"results/{paper}/" for paper in papers)
         return [name for name in visible if not own or name.count("/") < 2 or name.startswith(own)]
     raise InputError(f"{folder}: holds no results; name the folder that was given as --out")
+
+
+def _holds_verdicts(name: str) -> bool:
+    return name == VERDICTS or PurePosixPath(name).match(VERDICT)
+
+
+def _predates_verdicts(names: Sequence[str]) -> bool:
+    """Today the jobs that write conclusions, or the summary of the claims, write verdicts too."""
+    is_judged = any(name == SUMMARY or name.endswith(CONCLUSIONS) for name in names)
+    return is_judged and not any(map(_holds_verdicts, names))
 
 
 def _is_format_1(folder: Path) -> bool:

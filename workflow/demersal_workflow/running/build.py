@@ -46,7 +46,7 @@ from demersal_workflow.running.warm.starting import warm_process
 # Newer than every result, and an input of just those jobs that must run.
 MARKER = f"{STATE}/outdated"
 JOB_MODULE = "demersal_workflow.running.execution"
-CONCLUSIONS_TEXT = Path("results/conclusions.txt")
+VERDICTS_TEXT = Path("results/verdicts.txt")
 
 
 class Build:
@@ -80,7 +80,7 @@ class Build:
         os.environ.update(JOB_ENVIRONMENT)
         if self._outdated:
             self._renew_marker()
-        self._text_date = _date(CONCLUSIONS_TEXT)
+        self._text_date = _date(VERDICTS_TEXT)
 
     def inputs(self, rule: str) -> Callable[[Any], list[Any]]:
         """Contents decide what runs, so a current job's inputs are old whatever their dates."""
@@ -126,14 +126,14 @@ class Build:
             os.environ.update(self._held.enter_context(warm_process(Path(), os.environ)))
 
     def finish(self) -> None:
-        """Checks the files and prints new conclusions, unless `demersal run` will."""
+        """Checks the files and prints new verdicts, unless `demersal run` will."""
         if self._launcher:
             return
         with _exiting_on_error():
             stale = outdated_files(Path(), Plan(self.plan.config).jobs)
             require_current(self._requested_files(), stale)
-        if _date(CONCLUSIONS_TEXT) not in (None, self._text_date):
-            sys.stdout.buffer.write(CONCLUSIONS_TEXT.read_bytes())
+        if _date(VERDICTS_TEXT) not in (None, self._text_date):
+            sys.stdout.buffer.write(VERDICTS_TEXT.read_bytes())
 
     def _requested_files(self) -> list[str]:
         return [str(file) for job in self._workflow.dag.jobs for file in job.output]

@@ -15,9 +15,7 @@ from pathlib import Path
 from demersal.config.overrides import Override
 from demersal.errors import DemersalError, InputError
 from demersal.foundation.files import scratch_folder
-from demersal.foundation.paper_folders import own_papers
 from demersal.foundation.project import ROOT
-from demersal_workflow.planning.checking import check_paper
 from demersal_workflow.planning.edits import stamp_sources, watch
 from demersal_workflow.planning.orphans import remove_orphans
 from demersal_workflow.planning.plan import Plan
@@ -93,8 +91,6 @@ def launch(
                 needs = Counter(name for job in wanted for name in job.libraries)
                 libraries = [name for name, _ in needs.most_common()]
                 variables |= stack.enter_context(warm_process(out, variables, libraries))
-        for name in (name for name in own_papers() if name in plan.config.papers):
-            check_paper(name)
         # In the result set, where a cluster's nodes can read it.
         (out / STATE).mkdir(parents=True, exist_ok=True)
         scratch = Path(stack.enter_context(scratch_folder(out.absolute() / STATE)))
