@@ -10,7 +10,7 @@ CONTENTS = {
     "Tutorial": ["docs/tutorial"],
     "How to": [
         *("docs/running", "config/README", "docs/tables", "docs/sweeps", "docs/simulating"),
-        *("docs/digitising", "docs/r", "docs/exporting", "docs/adding-a-paper"),
+        *("docs/notebooks", "docs/digitising", "docs/r", "docs/exporting", "docs/adding-a-paper"),
         *("docs/python-papers", "docs/archives", "docs/cluster"),
     ],
     "Concepts": ["docs/claims", "docs/analyses", "docs/report", "docs/glossary"],

@@ -3,7 +3,6 @@
 import keyword
 import os
 import re
-import sys
 from collections.abc import Callable
 from pathlib import Path
 
@@ -21,6 +20,8 @@ FileReader = Callable[[Path, Path], PaperFile]
 
 FILE_SUFFIXES = (".yaml", ".yml")
 _NAME = re.compile(r"[a-z][a-z0-9_]{0,39}")
+# Of `demersal`. Its later functions share their names with any papers that had them first.
+_FUNCTIONS = ("add_paper", "papers", "simulate", "sweep")
 # Folders of a result set, and names that Windows refuses for a file.
 _RESERVED = re.compile(r"results|figures|logs|all|con|prn|aux|nul|(com|lpt)\d")
 
@@ -69,7 +70,7 @@ def check_name(name: str, place: str = "") -> None:
             "starting with a letter, as in smith2020"
         )
     taken = {path.stem for path in LIBRARY.iterdir()}
-    taken |= {*sys.modules["demersal"].__all__, *SECTIONS, *Analyses.model_fields, *keyword.kwlist}
+    taken |= {*_FUNCTIONS, *SECTIONS, *Analyses.model_fields, *keyword.kwlist}
     if name in taken or _RESERVED.fullmatch(name):
         raise InputError(f"{place}the name {name} is taken; choose another, such as my_{name}")
 

@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import xarray as xr
 from numpy.typing import ArrayLike
@@ -19,6 +19,9 @@ from demersal.exploration.simulation.schedule_sources import ROW_NAMES_NOTE, Rea
 from demersal.exploration.sweeping.exploring import explore
 from demersal.numerics.time.one_thread import ONE_AT_A_TIME
 from demersal.numerics.time.schedules import Schedule
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def papers() -> list[str]:
@@ -126,6 +129,34 @@ def simulate(
         if ROW_NAMES_NOTE in notes:
             warnings.warn(ROW_NAMES_NOTE, stacklevel=2)
         return simulating.simulate(resolved, dynamics, moments, checked, first, notes=notes)
+
+
+def plot(result: xr.Dataset) -> "Figure":
+    """Draws a sweep or a simulation as its command does, but under your own rcParams.
+
+    Args:
+        result: What `sweep` or `simulate` returned, or their file as `read_dataset` reads it.
+
+    Raises:
+        InputError: If it is neither.
+    """
+    # Imported here, so that a script that draws nothing does not wait for Matplotlib.
+    from demersal.exploration.saving import titled
+    from demersal.exploration.simulation import presenting
+    from demersal.exploration.sweeping import figures
+    from demersal.plotting.user_style import in_user_style
+
+    described = result.attrs if isinstance(result, xr.Dataset) else {}
+    if "shown" in described and "schedule" in described:
+        draw = presenting.draw
+    elif "shown" in described and "varied" in described:
+        draw = figures.draw
+    else:
+        raise InputError(
+            "result: expected the whole of what sweep() or simulate() returned; for a paper's own "
+            "figure, use demersal.figure"
+        )
+    return in_user_style(lambda: titled(draw(result), result))
 
 
 def _doubts(start: starts.Start, schedule: Schedule, clock: Clock, until: float) -> Iterator[str]:

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from demersal.arrays import Array
 from demersal.errors import InputError
 from demersal.exploration.loading import changed_values
+from demersal.foundation.files import remove_leftovers
 from demersal.plotting import GREY, plain
 from demersal.plotting.saving import save_figure
 from demersal.results import write_dataset
@@ -53,17 +54,20 @@ def save(
     sheets = {out / f"{name}{key}.csv": columns for key, columns in tables.items()}
     paths = [netcdf, *sheets, *images]
     replaces = any(path.exists() for path in paths)
+    remove_leftovers(out)
     write_dataset(dataset, netcdf)
     for path, columns in sheets.items():
         write_csv(path, columns)
-    save_figure(lambda: _titled(draw(dataset), dataset), images)
-    notice = "\nThey replace earlier files of that name; --name keeps runs apart." * replaces
+    save_figure(lambda: titled(draw(dataset), dataset), images)
+    notice = (
+        "\nThey replace earlier files of that name; --name keeps runs apart." if replaces else ""
+    )
     notes = dataset.attrs.get("table_notes", "").splitlines()
     read = "".join(f"{dataset.attrs['paper']}.data.{note}\n" for note in notes)
     return f"{read}Wrote {', '.join(path.name for path in paths)} in {out.absolute()}{notice}"
 
 
-def _titled(figure: Figure, dataset: xr.Dataset) -> Figure:
+def titled(figure: Figure, dataset: xr.Dataset) -> Figure:
     changes = ", ".join(f"{key}={value}" for key, value in changed_values(dataset).items())
     title = f"{dataset.attrs['paper']} with {changes or 'its default values'}"
     if "converged" in dataset and not dataset.converged.all():
