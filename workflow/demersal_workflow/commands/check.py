@@ -1,18 +1,16 @@
 """`demersal check`."""
 
-from collections.abc import Container
 from pathlib import Path
 
 import click
 
 from demersal.config.catalogue import paper_names
-from demersal.errors import DemersalError, InputError
+from demersal.errors import InputError
 from demersal.foundation.suggestions import unknown
 from demersal_workflow.commands import options
 from demersal_workflow.planning.digitised import curves_path
-from demersal_workflow.planning.receipts import outdated
-from demersal_workflow.planning.result_set import plan_of
 from demersal_workflow.planning.selection import left_out, selected_papers
+from demersal_workflow.planning.staleness import outdated_claims
 from demersal_workflow.report.claims_table import (
     claims_table,
     read_claims,
@@ -20,8 +18,6 @@ from demersal_workflow.report.claims_table import (
 )
 from demersal_workflow.report.conclusions import read_conclusions
 from demersal_workflow.report.curves import curves_text
-
-SHOWN = {"claims": "claims", "conclusions": "standings", "curves": "digitised curves"}
 
 
 @click.command()
@@ -59,21 +55,6 @@ def command(papers: tuple[str, ...], out: Path) -> None:
     fitting = {id_: each for id_, each in standings.items() if verdicts.get(id_) == each["verdict"]}
     texts = claims_table(claims, fitting) if claims else "", curves_text(out, chosen)
     click.echo("\n".join(filter(None, texts)) or "There are no claims.\n", nl=False)
-    for warning in _warnings(out, chosen):
+    for warning in outdated_claims(out, chosen):
         click.echo(f"Warning: {warning}", err=True)
     require_expected_verdicts(claims)
-
-
-def _warnings(out: Path, papers: Container[str]) -> list[str]:
-    try:
-        plan = plan_of(out)
-    except DemersalError as error:
-        return [f"cannot tell whether these claims are current: {error}"]
-    stale = outdated(out, plan.jobs)
-    warnings: dict[str, str] = {}
-    for job in plan.jobs:
-        is_shown = job.rule in SHOWN and job.paper in papers and (out / job.outputs[0]).exists()
-        if is_shown and job.label in stale:
-            words = f"the {SHOWN[job.rule]} of {job.paper} are not current: {stale[job.label]}"
-            warnings.setdefault(job.paper, words)
-    return list(warnings.values())
