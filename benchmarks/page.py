@@ -35,7 +35,7 @@ class Row:
 
 TABLES = {
     "fair": (
-        Row("pipeline_vs_release", "A full run, over one of release 1.1", 1.3),
+        Row("pipeline_vs_release", "A full run, over one of release 1.2", 1.15),
         Row("release.least_ratio", "The same, in the best of three rounds"),
         Row("release.greatest_ratio", "The same, in the worst"),
         Row(
@@ -45,7 +45,8 @@ TABLES = {
         Row("branch_vs_auto_8", "A branch of eight states in a batch, over AUTO-07p", 0.5),
         Row("single_vs_auto", "One branch alone, over AUTO-07p"),
         Row("orbits_vs_scipy", "An orbit diagram of 400 values, over a `solve_ivp` loop", 0.1),
-        Row("reef_vs_full_run", "The reef from its file to its report, over a full run", 0.333),
+        Row("own_paper_vs_full_run", "The slowest paper in one file, over a full run", 0.5),
+        Row("changed_claim_vs_full_run", "A changed claim to its verdict, over a full run", 0.1),
     ),
     "waiting": (
         Row("pipeline.seconds.reproduction", "The full reproduction", 90, " s"),
@@ -55,6 +56,7 @@ TABLES = {
         Row("pipeline.seconds.no_op", "Nothing to do", 3, " s"),
         Row("pipeline.seconds.no_op_plain_snakemake", "The same, plain `snakemake`", 3, " s"),
         Row("pipeline.largest_process_mb", "Memory of the largest job", 1000, " MB"),
+        Row("own_paper_peak_mb", "The same, for papers in one file", 1000, " MB"),
     ),
     "scaling": (
         Row("sweep_80_vs_8", "A sweep of 80 species, over one of 8", 30),

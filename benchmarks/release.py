@@ -1,4 +1,4 @@
-"""Time a full run from nothing against that of release 1.1, each with its own defaults."""
+"""Time a full run from nothing against that of release 1.2, each with its own defaults."""
 
 import compileall
 import os
@@ -13,7 +13,7 @@ from benchmarks.reproduction import SCRATCH, jobs_of, reproduction, timed
 from demersal.errors import DemersalError
 from demersal.foundation.project import ROOT
 
-RELEASE = "4a9ee5a"
+RELEASE = "8237907"
 # A shared machine's speed drifts within minutes, so one pair of runs says little.
 ROUNDS = 3
 
