@@ -7,8 +7,8 @@ PYTEST := $(ONE_THREAD) $(BIN)/pytest --numprocesses auto --durations 5
 COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 PAPER ?= duplisea2002
 
-.PHONY: reproduce test test-pipeline test-peers test-sweeps test-lowest lint bench test-slurm
-.PHONY: docs scoreboard pins check-platforms setup setup-dev
+.PHONY: reproduce test test-pipeline test-peers test-sweeps test-lowest test-conda lint bench
+.PHONY: test-slurm docs scoreboard pins check-platforms setup setup-dev
 
 reproduce: setup
 	$(BIN)/demersal run
@@ -33,6 +33,10 @@ test-sweeps: setup-dev
 test-lowest: $(VENV)/.uv
 	.ci/lowest $(BIN) $(PAPER)
 
+# One paper in the environment of environment.yml, against the pinned versions.
+test-conda: setup
+	.ci/conda $(BIN) $(PAPER)
+
 # Confirms that the pins need no compiler on the platforms that the README names.
 check-platforms: $(VENV)/.uv
 	$(BIN)/python .ci/platforms
@@ -43,6 +47,7 @@ pins: $(VENV)/.uv
 	$(COMPILE) --extra test --extra lint --extra docs --constraint requirements.txt >$(VENV)/all-pins.txt
 	{ echo "-r requirements.txt"; grep -vxFf requirements.txt $(VENV)/all-pins.txt; } >requirements-dev.txt
 	$(MAKE) check-platforms
+	$(MAKE) test-conda
 
 lint: setup-dev
 	$(BIN)/ruff check .
