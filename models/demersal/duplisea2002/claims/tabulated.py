@@ -1,11 +1,14 @@
 """Tables 1 and 2, and the Discussion's arithmetic."""
 
+import numpy as np
 from xarray import DataArray, Dataset
 
+from demersal.arrays import Array
 from demersal.claims import About, Below, Equals, Printed
 from demersal.duplisea2002.claims.ledger import LEDGER
 
 claim = LEDGER.defaults(reads="derivations", model_dependent=False)
+on_rates = LEDGER.defaults(reads="rates", model_dependent=False, key=True)
 
 
 @claim(
@@ -56,19 +59,23 @@ def growth_rates_follow(data: Dataset) -> DataArray:
     return data.growth_level
 
 
-@claim(
+@on_rates(
     "The fitted line gives the growth rate of every size class of soft fauna.",
     source="Caption of Fig. 1; Table 2",
     reported=About("1"),
     measure="greatest factor between a tabulated growth rate and a log-linear fit to them all",
     figure="fig01",
     expected="reproduced",
-    key=True,
     label="Soft fauna's growth against the line",
     differs="A class of soft fauna is {computed}-fold off the line; the paper has all on it.",
 )
-def growth_rates_lie_on_the_line(data: Dataset) -> DataArray:
-    return data.growth_misfit
+def growth_rates_lie_on_the_line(data: Dataset) -> Array:
+    soft = data.isel(size_class=data.group.values == "SOFT")
+    weight, log_rate = soft.shell_free_weight.values, np.log(soft.growth_rate.values)
+    if len(set(weight)) < 2:
+        return np.full(len(log_rate), np.nan)
+    slope, intercept = np.polyfit(weight, log_rate.T, 1)[..., None]
+    return np.exp(abs(log_rate - slope * weight - intercept).max(axis=1))
 
 
 @claim(
@@ -95,34 +102,32 @@ def hard_mortality_follows(data: Dataset) -> DataArray:
     return data.trawl_misfit
 
 
-@claim(
+@on_rates(
     "A pass kills at least 1% of every class of hard fauna.",
     source="Methods, at Eq. 9; Fig. 2a",
     reported=Printed("0.01"),
     measure="their least mortality per pass in Table 2",
     figure="fig02",
     expected="reproduced",
-    key=True,
     label="Least mortality of hard fauna",
     differs="A pass kills at least {computed:.1%} of hard fauna; the paper has 1%.",
 )
 def hard_mortality_floor(data: Dataset) -> DataArray:
-    return data.least_hard_mortality
+    return data.trawl_mortality.where(data.group == "HARD").min("size_class")
 
 
-@claim(
+@on_rates(
     "A pass kills at most 44% of a class of hard fauna.",
     source="Methods, at Eq. 9; Fig. 2a",
     reported=Printed("0.44"),
     measure="their greatest mortality per pass in Table 2",
     figure="fig02",
     expected="reproduced",
-    key=True,
     label="Greatest mortality of hard fauna",
     differs="A pass kills up to {computed:.0%} of hard fauna; the paper has 44%.",
 )
 def hard_mortality_peak(data: Dataset) -> DataArray:
-    return data.greatest_hard_mortality
+    return data.trawl_mortality.where(data.group == "HARD").max("size_class")
 
 
 @claim(

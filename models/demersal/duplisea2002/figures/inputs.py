@@ -77,7 +77,9 @@ def fig02(results: Results) -> Figure:
             panel.set_title(panel.get_title("left"), pad=32)
             top.set_xlabel("Weight class (log₂ g wet weight)")
         panel.grid(axis="y", linewidth=0.3, color="0.9")
-        panel.legend(loc="best" if "mortality" in observed else "center left")
+    # No mortality is below 0 in (b), so a legend there hides nothing.
+    handles, (_, *labels) = axes[0, 0].get_legend_handles_labels()
+    axes[0, 1].legend(handles, ["the model, which is Eq. 9 in (a)", *labels], loc="lower left")
     axes[0, 0].set(ylabel="Mortality from one pass")
     axes[0, 0].margins(y=0.12)
     return figure

@@ -26,10 +26,6 @@ def derivations(inputs: Inputs) -> xr.Dataset:
     )
     soft_rate, hard_rate = (share(rate @ each, each.sum(keepdims=True)) for each in (soft, hard))
     misfit = np.abs(hard_mortality(inputs, table["shell_free_weight"]) - trawl)
-    hard_trawl = np.where(hard, trawl, np.nan)
-    slope, intercept, level = _growth_fit(inputs)
-    line = equations.fitted_growth(table["shell_free_weight"], slope[:, None], intercept[:, None])
-    off_line = np.where(soft, np.maximum(rate / line, line / rate), np.nan)
     most = inputs.settings.most_passes_compared
     # The error grows with the passes, so its median is that of the middle number of them.
     passes = np.array([1, most, (1 + most) / 2])
@@ -58,21 +54,10 @@ def derivations(inputs: Inputs) -> xr.Dataset:
             "1",
             "largest distance of Eq. 9 from the table",
         ),
-        "least_hard_mortality": (
-            np.fmin.reduce(hard_trawl, axis=1),
+        "growth_level": (
+            _growth_fit(inputs)[2],
             "1",
-            "least mortality of hard fauna per pass",
-        ),
-        "greatest_hard_mortality": (
-            np.fmax.reduce(hard_trawl, axis=1),
-            "1",
-            "greatest mortality of hard fauna per pass",
-        ),
-        "growth_level": (level, "1", "growth at zero weight, refitted over tabulated"),
-        "growth_misfit": (
-            np.fmax.reduce(off_line, axis=1),
-            "1",
-            "greatest factor between Eq. 6 and the table's soft fauna",
+            "growth at zero weight, refitted over tabulated",
         ),
         "least_survival_error": (error[:, 0], "%", "excess of continuous survival after one pass"),
         "greatest_survival_error": (error[:, 1], "%", "the same after the most passes"),
