@@ -44,7 +44,7 @@ def verdict(*claims, **more):
 @pytest.mark.parametrize(
     ("claims", "expected", "sentence"),
     [
-        ([11, 12], "replicated", "All 2 key claims agree."),
+        ([11, 12], "replicated", "Both key claims agree."),
         ([11, 1], "partly", "1 of 2 key claims agrees; the difference is in Fig. 1."),
         (
             [1, (2, {"figure": "fig02"})],

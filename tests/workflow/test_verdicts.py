@@ -35,7 +35,7 @@ def test_a_wrong_parameter_changes_the_verdict_and_marks_the_figure(tmp_path):
 
     (tmp_path / "smith.yaml").write_text(PAPER, encoding="utf-8")
     printed, paper, height = run()
-    assert "Smith (2020): replicated. All 2 key claims agree." in printed
+    assert "Smith (2020): replicated. Both key claims agree." in printed
     assert [each["status"] for each in paper["figures"]] == ["agrees"]
 
     printed, paper, with_banner = run("--set", "K=200")

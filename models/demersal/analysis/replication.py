@@ -221,11 +221,13 @@ def _agreement(counts: Mapping[str, int]) -> str:
     agreeing, checked = counts[AGREE], counts[AGREE] + counts[DIFFER]
     if checked == 1:
         clause = "one key claim agrees" if agreeing else "one key claim does not agree"
-    elif agreeing == checked:
-        clause = f"all {checked} key claims agree"
-    else:
+    elif agreeing < checked:
         verb = "agree" if agreeing > 1 else "agrees"
         clause = f"{agreeing or 'none'} of {checked} key claims {verb}"
-    if not counts[UNCHECKED]:
-        return clause
-    return f"{clause.removeprefix('all ')}, and {counts[UNCHECKED]} more cannot be checked"
+    elif counts[UNCHECKED]:
+        clause = f"{checked} key claims agree"
+    else:
+        clause = "both key claims agree" if checked == 2 else f"all {checked} key claims agree"
+    if counts[UNCHECKED]:
+        return f"{clause}, and {counts[UNCHECKED]} more cannot be checked"
+    return clause
