@@ -33,7 +33,8 @@ def maturation_rate(net_production: Any, mortality: Any, size_ratio: Any) -> Any
 
 
 def exprel(x: Any) -> Any:
-    """Returns (e^x − 1) / x, which is 1 at x = 0. Unlike SciPy's, it can be traced."""
+    """Returns (e^x − 1) / x, which is 1 at x = 0."""
+    # SciPy has this function too, but its own cannot be traced.
     near = x * x < _SERIES_RANGE**2
     away = np.where(near, 1.0, x)
     tail = 1 / 120 + x * (1 / 720 + x * (1 / 5040 + x / 40320))

@@ -89,6 +89,12 @@ def test_sums_and_functions(paper, text, value):
     assert rates_at_start(paper(with_x))[0] == pytest.approx(value)
 
 
+def test_a_function_of_the_time_alone_is_a_named_quantity(model):
+    read = model(f"{RIVALS}  Y(t) = k*N[1](t)\n  s(t) = sin(t)\n  Z = Y(t) + s(t - 1)")
+    assert read.outputs == ["N_1", "N_2", "Y", "Z"]
+    assert read.definitions["Z"]({"Y": 2.0, "t": 1.0}) == 2
+
+
 def test_names_may_be_keywords_or_functions(paper):
     text = """\
 parameters: {for: 2, in: 3, sum: 5, abs: 7, tanh: 11, exp: 1}
@@ -125,6 +131,7 @@ equations: |
         ("[0.1, 0.3]", "0.1", 10, "N is one number"),
         ("[0.1, 0.3]", "[1,000, 3]", 7, "a comma has split"),
         ("[0.1, 0.3]", "1 for a in 1:101", 7, "limit of 100 states"),
+        ("[1, 0.70]", "[1, 0,7]", 2, "no further than r[2]"),
         ("k: 2", "r_1: 2", 6, "r_1 and r[1] are both"),
         ("1 - x", "room(x)", 10, "defined by itself"),
         ("room(x)", "room(x, y)", 10, "write room(x, y)"),

@@ -60,7 +60,7 @@ def read_model(file: Field) -> Stated:
     """Returns the model, which is checked to have finite rates at its start."""
     names = Names()
     parameters = read_parameters(file["parameters"], names)
-    lines = list(read_lines(file["equations"]))
+    lines = list(_with_quantities_in_time(list(read_lines(file["equations"]))))
     _add_functions(lines, names)
     _add_constants(lines, names)
     states = _declared_states(file["states"], names)
@@ -75,6 +75,7 @@ def read_model(file: Field) -> Stated:
     results = {name: _left_side(name, is_map) for name in states}
     _check_complete(states, results, equations, names)
     formulas = _expanded(equations, Expansion(names, has_time=True, is_map=is_map))
+    _check_lengths(file["parameters"], [*starts.values(), *formulas.values()], names)
     places = {name: each.field for name, each in (states | equations).items()}
     named = {name: each for name, each in equations.items() if name not in results.values()}
     unit = file["time_unit"].text("1")
@@ -107,6 +108,20 @@ def read_model(file: Field) -> Stated:
 
 def read_formula(field: Field, known: Collection[str], in_claim: bool = True) -> Formula:
     return Scope(Names({name: name for name in known})).formula(field, read_quantity)
+
+
+def _with_quantities_in_time(lines: Sequence[Line]) -> Iterator[Line]:
+    """`Y(t) = ...` is the named quantity Y, unless it is called with something else than t."""
+    now = (syntax.NOW,)
+    nodes = (node for line in lines for node in syntax.nodes_in(line.equation.right))
+    called = {e.name for e in nodes if isinstance(e, syntax.Applied) and e.arguments != now}
+    for line in lines:
+        name, arguments = line.equation.subject.name, line.equation.subject.indices
+        if arguments == now and name not in (*called, *advice.BUILT_IN):
+            quantity = replace(line.equation, form="quantity", subject=syntax.Name(name))
+            yield line._replace(equation=quantity)
+        else:
+            yield line
 
 
 def _add_functions(lines: Sequence[Line], names: Names) -> None:
@@ -144,7 +159,8 @@ def _declared_states(field: Field, names: Names) -> dict[str, _Waiting]:
     entries = field.entries("{N: 0.5, P: 0.1}", MAX_STATES)
     if not entries:
         raise field.error("is empty; give each state its start, as in {N: 0.5}")
-    states, parameters = {}, {*names.flat, *names.arrays}
+    states: dict[str, _Waiting] = {}
+    parameters = {*names.flat, *names.arrays}
     for key, entry in entries.items():
         check_label(entry, ["value"])
         for index, start in _starts_of(key, entry, names):
@@ -249,6 +265,21 @@ def _check_complete(
             raise change.field.error(advice.NOISE)
         wanted = left.replace(name, names.flat[name]) if name != names.flat[name] else left
         raise states[name].field.error(f"has no equation; add {wanted} = ... to `equations`")
+
+
+def _check_lengths(parameters: Field, formulas: Sequence[Formula], names: Names) -> None:
+    """Refuses a list that runs past every loop over it, unless a state is just as long."""
+    used = {name for formula in formulas for name in formula.names}
+    states = (each for name, each in names.arrays.items() if _is_among(name, names.states, names))
+    lengths = {length for elements in states for length in max(elements)}
+    for name, elements in names.arrays.items():
+        reached = [index for index, flat in elements.items() if flat in used]
+        if not parameters[name] or len(reached) < 2:
+            continue
+        last = tuple(map(max, zip(*reached, strict=True)))
+        if any(a < b and b not in lengths for a, b in zip(last, max(elements), strict=True)):
+            stop = f"the equations go no further than {written_name(name, last)}"
+            raise parameters[name].error(f"{names.describe(name)}, but {stop}; check its length")
 
 
 def _expanded(waiting: Mapping[str, _Waiting], expansion: Expansion) -> dict[str, Formula]:

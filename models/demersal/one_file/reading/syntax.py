@@ -9,7 +9,7 @@ from demersal.errors import InputError
 from demersal.one_file.reading import advice
 from demersal.one_file.reading.typeset import NUMBER, TYPESET, plain_arithmetic
 
-MAX_LENGTH, MAX_BRACKETS = 10_000, 30
+MAX_BRACKETS = 30
 # Signs and powers nest without brackets, as in 2^-x^2.
 _MAX_NESTING = 3 * MAX_BRACKETS
 NAME = r"[^\W\d_]\w*"
@@ -125,11 +125,12 @@ def parse_equation(text: str) -> Equation:
     return Equation(form, subject, *parse_repeated(right))
 
 
-def names_in(node: Node) -> Iterator[str]:
-    """Yields every name in a formula, but for those of functions."""
+def nodes_in(node: Node) -> Iterator[Node]:
+    """Yields a formula and all its parts."""
+    yield node
     match node:
-        case Name(name, parts):
-            yield name
+        case Name(_, parts):
+            pass
         case Applied(_, arguments, _, loops):
             parts = (*arguments, *(end for loop in loops for end in (loop.first, loop.last)))
         case Chain(first, rest):
@@ -141,7 +142,12 @@ def names_in(node: Node) -> Iterator[str]:
         case _:
             parts = ()
     for part in parts:
-        yield from names_in(part)
+        yield from nodes_in(part)
+
+
+def names_in(node: Node) -> Iterator[str]:
+    """Yields every name in a formula, but for those of functions."""
+    return (each.name for each in nodes_in(node) if isinstance(each, Name))
 
 
 def split_time(node: Name) -> tuple[Name, Node | None]:
@@ -174,8 +180,6 @@ class _Parser:
     """`for` and `in` are keywords only where no name could stand, so they may be names too."""
 
     def __init__(self, text: str) -> None:
-        if len(text) > MAX_LENGTH:
-            raise InputError(f"is longer than {MAX_LENGTH:,} characters; name parts of it")
         self.tokens, self.kinds = list[str](), list[str]()
         for token in _TOKEN.finditer(plain_arithmetic(text)):
             if not token.lastgroup:

@@ -7,7 +7,8 @@ import re
 
 from demersal.errors import InputError
 
-NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+MAX_LENGTH = 10_000
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 
 # Dashes that a PDF has both for a minus and for a range.
@@ -83,6 +84,8 @@ def printed_digits(text: str) -> str | None:
 
 def plain_arithmetic(text: str) -> str:
     """Returns a formula in plain signs. Raises an InputError where a number is unclear."""
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"is longer than {MAX_LENGTH:,} characters; name parts of it")
     text = text.translate(_INVISIBLE)
     if whole := _TYPED_POWER.fullmatch(text.strip()):
         return _with_exponent(whole)

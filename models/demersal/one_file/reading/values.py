@@ -28,7 +28,7 @@ _PARAMETER_KEYS = (
 
 def read_parameters(field: Field, names: Names) -> dict[str, dict[str, Any]]:
     """Returns each parameter in the long form of the config, and adds it to `names`."""
-    parameters = {}
+    parameters: dict[str, dict[str, Any]] = {}
     for name, entry in field.entries("{r: 0.5, K: 100}", MAX_PARAMETERS).items():
         shared = _description(entry)
         cells = cells_of(value_of(entry))
