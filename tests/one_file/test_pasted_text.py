@@ -100,6 +100,15 @@ def test_numbers_in_words_keep_their_digits(text, plain):
     assert plain_numbers(text) == plain
 
 
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("```yaml\nstates: {}", "```"), ("a:\n  r:\N{NO-BREAK SPACE}1\n  K: 2", "no-break space")],
+)
+def test_what_comes_along_from_a_web_page_is_named(paper, text, cause):
+    with pytest.raises(InputError, match=cause):
+        paper(text)
+
+
 def test_a_parameter_may_merge_another(paper):
     text = "parameters:\n  r: &rate {value: 0.5, unit: yr-1}\n  m: {<<: *rate, value: 0.1}\n"
     entries = default_config(paper(f"{text}states: {{N: 1}}\nequations: dN/dt = r - m*N")).entries

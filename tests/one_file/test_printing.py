@@ -87,6 +87,20 @@ def test_a_paper_in_one_file_is_shown_as_it_is_written(paper):
     assert [text_of(model["symbols"][key]) for key in ("r", "r_2", "mu_f")] == ["r", "r2", "μf"]
 
 
+def test_events_are_shown_with_their_times(paper):
+    events = """\
+events:
+  season: {every: 1, from: 0.25, until: 0.5, set: {r: [0, 3]}}
+  haul: {at: 2, do: P1 = P1/2}
+"""
+    part = printed_model(default_config(paper(PAPER + events)))["parts"][1]
+    assert [(text_of(each["formula"]), each["note"]) for each in part["equations"]] == [
+        ("r1=0", "season: from 0.25, until 0.5, every 1"),
+        ("r2=3", "season: from 0.25, until 0.5, every 1"),
+        ("P1←P12", "haul: at 2"),
+    ]
+
+
 def test_the_digest_follows_the_equations_and_not_their_spacing(paper):
     texts = PAPER, PAPER.replace("alpha -", "(alpha)   -"), PAPER.replace("alpha -", "alpha +")
     first, spaced, changed = (notation_digest(paper(each)) for each in texts)

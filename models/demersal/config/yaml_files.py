@@ -42,14 +42,23 @@ def parse_yaml(text: str, place: str, cure: str = "") -> Any:
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
         where = f", line {mark.line + 1}, column {mark.column + 1}" if mark else ""
-        on_tab = mark and "\t" in "".join(text.splitlines()[mark.line : mark.line + 1])
-        if on_tab:
-            cure = "indent with spaces, not tabs"
+        cure = (mark and _cure_at(text.splitlines()[: mark.line + 1])) or cure
         hint = f"; {cure}" if cure else ""
         raise InputError(f"{place}{where}: not valid YAML: {error.problem}{hint}") from None
     except yaml.YAMLError as error:
         raise InputError(f"{place}: not valid YAML: {str(error).splitlines()[0]}") from None
     return None if root is None else _Builder(place).build(root, 0)
+
+
+def _cure_at(lines: list[str]) -> str:
+    """Returns the cure for a stray character in the last line, or one that shows only there."""
+    if "\t" in "".join(lines[-1:]):
+        return "indent with spaces, not tabs"
+    if "```" in "".join(lines[-1:]):
+        return "remove the lines with ```"
+    if "\N{NO-BREAK SPACE}" in "".join(lines[-2:]):
+        return "this line or the one before has a no-break space; type a plain one"
+    return ""
 
 
 def yaml_text(content: Any) -> str:

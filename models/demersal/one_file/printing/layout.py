@@ -50,7 +50,8 @@ class Layout:
     on_one_line: bool = False
 
     def equation(self, equation: Equation) -> Tree:
-        return row(self._left_side(equation), _EQUALS, self.right_side(equation))
+        sign = leaf("sign", "←") if equation.form == "jump" else _EQUALS
+        return row(self._left_side(equation), sign, self.right_side(equation))
 
     def right_side(self, equation: Equation) -> Tree:
         tree = row(self.formula(equation.right), self._ranges(equation.loops))

@@ -1,7 +1,7 @@
 """A paper's equations as they are written: in its one file, or in its folder's notation.yaml."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from demersal.config.entries import Entry
@@ -16,7 +16,7 @@ from demersal.one_file.reading.values import cells_of, check_label, value_of
 MODULE = "notation"
 _EXAMPLE = "states: {N: {meaning: fish}} and equations: dN/dt = r*N"
 _PART = "{title: The model, equations: dN/dt = r*N}"
-_EVENT_TIMES = ("at", "every", "from", "until")
+_EVENT_TIMES = ("at", "from", "until", "every")
 
 
 class Part(NamedTuple):
@@ -111,15 +111,11 @@ def _name(text: str, field: Field) -> Name:
 
 def _events(field: Field) -> Iterator[tuple[Equation, str]]:
     for name, event in field.entries("{haul: {every: 1, do: B = B/2}}").items():
-        times = ", ".join(
-            f"{key} {' and '.join(each.text() for each in event[key].items())}"
-            for key in _EVENT_TIMES
-            if event[key]
-        )
+        times = ", ".join(f"{key} {event[key].text()}" for key in _EVENT_TIMES if event[key])
         for key, value in event["set"].entries("{F: 15}").items():
             for index, cell in cells_of(value).items():
                 subject = _name(f"{key}{list(index)}" if index else key, cell)
                 equation = Equation("quantity", subject, *parse_repeated(cell.text()))
                 yield equation, f"{name}: {times}"
         for line in read_lines(event["do"]):
-            yield line.equation, f"{name}: {times}"
+            yield replace(line.equation, form="jump"), f"{name}: {times}"

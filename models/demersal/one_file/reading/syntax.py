@@ -78,12 +78,12 @@ class Applied:
 
 
 Node = Number | Name | Negative | Power | Chain | Applied
-Form = Literal["rate", "next", "quantity", "function"]
+Form = Literal["rate", "next", "quantity", "function", "jump"]
 
 
 @dataclass(frozen=True)
 class Equation:
-    """The `subject` of a function has its arguments as indices."""
+    """The `subject` of a function has its arguments as indices. An event makes a `jump`."""
 
     form: Form
     subject: Name
