@@ -10,7 +10,7 @@ from support import Project
 # A name that a user's table might hold, which HTML or Jinja would take for their own.
 NAME = "<img src=x onerror=ran=1></td><script>ran=1</script>{{7*7}}&amp;" + "w" * 60
 FINDING = "The stock is lost at <b>half</b> the printed effort."
-CAPTION = 'Yield of *all* fleets, "Y_max" & `E` < 5.'
+CAPTION = 'Yield of *all* fleets, "Y_max" & `E` < 5, #panic() $x // @y ].'
 CALIBRATION = """
 
 @LEDGER.claim(
@@ -41,6 +41,10 @@ def doubled(data):
 LEDGER.conclusion("known", "It is known.", source="Abstract", claims=["large", "msy"])
 LEDGER.conclusion("rich", "The stock is <b>rich</b>.", source="Abstract", claims=["large"])
 LEDGER.conclusion("tough", "It is tough.", source="Abstract", claims=["large", "extinction"])
+LEDGER.conclusion(
+    "ours", "It is ours.", source="Abstract", claims=["large"], basis="our_experiment",
+    qualifications=["We chose the effort."],
+)
 LEDGER.cause("half", "The printed effort is twice ours.", claims=["extinction"])
 """
 
@@ -108,14 +112,14 @@ def visit(browser):
     """Opens a page offline. It must ask for nothing but itself, and log no error."""
     contexts, faults = [], []
 
-    def open_page(path, **options):
+    def open_page(path, address="", **options):
         contexts.append(browser.new_context(offline=True, **options))
         page = contexts[-1].new_page()
         page.on("console", lambda message: faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
         own = (path.as_uri(), "data:")
         page.on("request", lambda asked: asked.url.startswith(own) or faults.append(asked.url))
-        page.goto(path.as_uri())
+        page.goto(path.as_uri() + address)
         return page
 
     yield open_page

@@ -23,14 +23,16 @@ def test_a_figures_command_rebuilds_only_that_figure_and_the_page_keeps_its_byte
     page = reports.overridden.read_text(encoding="utf-8")
     commands = [shlex.split(html.unescape(each)) for each in re.findall('"command">(.*?)<', page)]
     (of_figure,) = [words[2:] for words in commands if "second/fig01" in words]
+    of_all = shlex.split(html.unescape(re.search("rebuilt by <code.*?>(.*?)<", page)[1]))[2:]
     before = contents(project.root)
     for name in ("figures/second/fig01.png", "results/report.html"):
         (project.root / name).unlink()
     assert project.rebuilds(*of_figure) == {
         f"figures/second/fig01.{kind}" for kind in ("png", "pdf", "csv")
     }
-    assert project.rebuilds(*commands[-1][2:]) <= {
-        f"results/{name}" for name in ("report.html", "claims.txt", "conclusions.txt")
+    assert project.rebuilds(*of_all) <= {
+        f"results/{name}"
+        for name in ("report.html", "claims.txt", "conclusions.txt", "verdicts.txt")
     }
     assert contents(project.root) == before
     assert str(reports.project.root.parent) not in page

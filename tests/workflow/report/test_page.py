@@ -1,5 +1,8 @@
 """The page as a reader meets it, in headless Chromium."""
 
+import base64
+import json
+
 import pytest
 import xarray as xr
 
@@ -23,33 +26,38 @@ def text_of(page, selector):
     return " ".join(page.locator(selector).inner_text().split())
 
 
-def test_the_first_screen_has_the_conclusions_and_figures_need_no_click(reports, visit):
+def top_of(page, selector):
+    return page.locator(selector).bounding_box()["y"]
+
+
+def test_the_first_screen_gives_the_verdict_and_then_figures_and_numbers(reports, visit):
     page = visit(reports.default)
-    first = text_of(page, "#conclusions .verdict >> nth=0")
-    assert first.endswith("✓ Holds The stock is <b>rich</b>. ✗ Contradicted It is tough.")
-    box = page.locator("#conclusions").bounding_box()
-    assert box["y"] + box["height"] < page.viewport_size["height"]
-    assert "model-labelled" in text_of(page, "header")
-    assert "have not been asked" in text_of(page, "header")
+    stored = json.loads((reports.default.parent / "harvest/verdict.json").read_bytes())
+    assert f"Partly replicated {stored['sentence']}" in text_of(page, "#verdicts li")
+    assert "model-labelled" in text_of(page, "#verdicts")
+    assert "✗ Differs Fig. 1" in text_of(page, "#statuses")
+    assert "12.5 12.5 ✓ agrees" in text_of(page, "#numbers")
+    tops = [top_of(page, part) for part in ("#verdicts", "#statuses", "#numbers", "#harvest")]
+    assert tops == sorted(tops)
+    assert tops[2] < page.viewport_size["height"]
     assert page.locator(".claim:visible").count() == 0
-    assert page.locator("[id='harvest.known:conclusion'] img").is_visible()
+
+
+def test_our_experiments_stand_apart_with_their_breaking_points(reports, visit):
+    page = visit(reports.default)
+    assert page.locator(".beyond .message h4").all_inner_texts() == ["It is ours."]
+    assert text_of(page, ".beyond .message h4 + p") == "We chose the effort."
     # The peak r K / 4 = 12.5 leaves the range, widened by 10%, at 9.
-    assert "falls by 28%" in text_of(page, "[id='harvest.rich:conclusion']")
-    first_to_fail = "The part that then fails: The stock sustains a yield of 12.5"
-    assert first_to_fail in text_of(page, "[id='harvest.known:conclusion']")
-    page.locator(".gallery a").click()
-    assert visible_claims(page)[0] == "harvest.msy"
-    assert "Not reproduced" not in text_of(unfolded(page), "main")
+    assert "falls by 28%" in text_of(page, ".beyond .breaking")
+    assert text_of(page, "[id='harvest.rich:conclusion'] h4") == "The stock is <b>rich</b>."
 
 
 def test_only_results_are_counted_and_errata_stand_apart(reports, visit):
     page = unfolded(visit(reports.overridden))
-    counts = [
-        row.locator("td").all_inner_texts() for row in page.locator(".scores tr:has(td)").all()
-    ]
-    assert counts == [list("20011"), list("20011"), list("40022")]
-    assert "Twice 12.5 is 26." in text_of(page, "[id='harvest:errata']")
-    assert "Twice 12.5" not in text_of(page, "#harvest .findings")
+    counts = [text.split()[-1] for text in page.locator("#filter label").all_inner_texts()]
+    assert counts == ["All", *"400223"]
+    assert "doubled" in text_of(page, "[id='harvest:errata']")
+    assert "doubled" not in text_of(page, "#harvest .findings")
 
 
 def test_a_large_change_is_not_offered_as_a_repair(reports, visit):
@@ -64,12 +72,10 @@ def test_a_claim_stands_beside_its_figure_with_its_evidence(reports, visit):
     beside = text_of(page, ".exhibit:has([id='harvest/fig01'])")
     for expected in (
         reports.caption,
-        "figures/harvest/fig01.csv, from results/harvest/effort.nc",
-        "demersal.harvest.figures.fig01",
+        "results/harvest/effort.nc",
         "demersal run harvest/fig01 --config results/second/config.yaml --config results/analyses",
         "✓ Holds Results, Fig. 1",
-        "12.5 ± 0.05 · half a unit of the last digit",
-        "12.5 t yr⁻¹ · the peak of equilibrium yield",
+        "The peak of equilibrium yield: 12.5 t yr⁻¹. The paper: 12.5 ± 0.05.",
         "It would miss with capacity_means = females",
         "✗ Contradicted",
     ):
@@ -86,8 +92,8 @@ def test_robustness_is_that_of_the_results(reports, visit):
     for at, scheme in enumerate(("rounding", "spread")):
         own = data.sel(scheme=scheme, claim="harvest.msy", threshold="harvest.msy")
         share, low, high = (100 * own[name].item() for name in ("share", "share_low", "share_high"))
-        shares = text_of(page, f"[id='harvest.msy'] .shares p >> nth={at}")
-        assert shares.startswith(f"{share:.0f}% ({low:.0f}–{high:.0f}%)")
+        shares = text_of(page, f"[id='harvest.msy'] .shares >> nth={at}")
+        assert f"{share:.0f}% of draws still match ({low:.0f}–{high:.0f}%)" in shares
         words = text_of(page, f"[id='harvest.msy'] .spread >> nth={at}").split()
         ends = float(words[0]), float(words[2])
         # Three significant digits are shown at least.
@@ -107,19 +113,89 @@ def test_claims_filter_by_mouse_and_by_keyboard(reports, visit):
     page.keyboard.press("ArrowRight")
     assert visible_claims(page) == ["harvest.doubled", "second.doubled", "second.matched"]
     page.get_by_role("radio", name="Other reading").check()
-    assert page.locator("#harvest .no-match").is_visible()
+    assert page.get_by_role("status").text_content() == "Showing 0 of 11 claims"
     page.get_by_role("radio", name="All").check()
     assert visible_claims(unfolded(page)) == EVERY_CLAIM
 
 
-def test_a_link_reaches_a_claim_that_the_filter_hides(reports, visit):
+def test_the_filter_shows_its_claims_first_and_has_an_address(reports, visit):
     page = visit(reports.overridden)
-    page.locator(".scores tfoot .undetermined a").click()
-    assert visible_claims(page) == ["harvest.landings", "second.landings"]
-    page.locator(".findings [href='#second.extinction']").click()
-    claim = page.locator("[id='second.extinction']").bounding_box()
+    page.get_by_role("radio", name="Contradicted").check()
+    assert page.url.endswith("#show=contradicted")
+    for each in (page, visit(reports.overridden, "#show=contradicted")):
+        assert visible_claims(each) == ["harvest.extinction", "second.extinction"]
+        assert text_of(each, "#count") == "Showing 2 of 11 claims"
+        assert 0 < top_of(each, "[id='harvest.extinction']") < each.viewport_size["height"]
+        assert each.locator(":is(.message, figure):visible").count() == 0
+    page.get_by_role("radio", name="Undetermined").check()
+    page.go_back()
+    assert page.get_by_role("radio", name="All").is_checked()
+    assert page.locator("#verdicts").is_visible()
+
+
+def test_a_link_leaves_the_filter_and_back_returns_to_it(reports, visit):
+    page = visit(reports.overridden, "#show=undetermined")
+    page.locator(".toolbar [href='#second']").click()
     toolbar = page.locator(".toolbar").bounding_box()
-    assert toolbar["y"] + toolbar["height"] <= claim["y"] < page.viewport_size["height"] / 2
+    assert toolbar["y"] + toolbar["height"] <= top_of(page, "#second") < 200
+    page.go_back()
+    assert visible_claims(page) == ["harvest.landings", "second.landings"]
+
+
+def test_back_returns_to_the_place_that_was_left(reports, visit):
+    page = visit(reports.overridden, "#second")
+    # The link opens a fold above itself.
+    link = ".findings [href='#second.extinction']"
+    page.locator(link).scroll_into_view_if_needed()
+    before = top_of(page, link)
+    page.locator(link).click()
+    arrived = top_of(page, "[id='second.extinction']")
+    assert 0 < arrived < 200
+    page.go_back()
+    assert top_of(page, link) == pytest.approx(before, abs=1)
+    page.go_forward()
+    assert top_of(page, "[id='second.extinction']") == pytest.approx(arrived, abs=1)
+
+
+@pytest.mark.parametrize("leave", ["Back", "Escape", "Close"])
+def test_a_figure_enlarges_beside_its_files(reports, visit, leave):
+    page = visit(reports.default, "#harvest/fig01")
+    small = page.locator("[id='harvest/fig01'] img")
+    before = small.bounding_box()
+    small.click()
+    large = page.locator("dialog img")
+    width = large.bounding_box()["width"]
+    assert width > before["width"]
+    large.click()
+    assert large.bounding_box()["width"] > width
+    for name in ("PDF", "CSV", "effort.nc", "figures.py", "demersal run harvest/fig01"):
+        assert 0 < page.locator("dialog").get_by_text(name).bounding_box()["y"] < 720
+    code = page.locator("dialog [download]").get_attribute("href").partition(",")[2]
+    source = reports.project.root / "models/demersal/harvest/figures.py"
+    assert base64.b64decode(code) == source.read_bytes()
+    {
+        "Back": page.go_back,
+        "Escape": lambda: page.keyboard.press("Escape"),
+        "Close": page.get_by_role("button", name="Close").click,
+    }[leave]()
+    page.wait_for_url("**#harvest/fig01")
+    assert not large.is_visible()
+    assert small.bounding_box() == before
+
+
+def test_an_enlarged_figure_has_an_address(reports, visit):
+    page = visit(reports.default, "#enlarge=harvest/fig01")
+    assert page.locator("dialog img").is_visible()
+    page.keyboard.press("Escape")
+    page.wait_for_url("**#harvest/fig01")
+    assert 0 < top_of(page, "[id='harvest/fig01']") < 200
+
+
+def test_the_keyboard_skips_to_the_filter(reports, visit):
+    page = visit(reports.overridden)
+    for key in ("Tab", "Enter", "Tab", "ArrowRight"):
+        page.keyboard.press(key)
+    assert page.url.endswith("#show=holds")
 
 
 def test_every_link_and_image_works(reports, visit):
@@ -127,19 +203,22 @@ def test_every_link_and_image_works(reports, visit):
     ids = page.locator("[id]").evaluate_all("all => all.map(each => '#' + each.id)")
     links = page.locator("a").evaluate_all("all => all.map(each => each.getAttribute('href'))")
     assert len(ids) == len(set(ids))
-    files = {(reports.overridden.parent / link).resolve() for link in set(links) - set(ids)}
-    assert files == set(reports.project.root.glob("figures/**/*.csv"))
+    local = {link for link in links if not link.startswith(("data:", "https:"))} - set(ids)
+    files = {(reports.overridden.parent / link).resolve() for link in local}
+    assert all(file.is_file() for file in files)
+    root = reports.project.root
+    assert files >= {*root.glob("figures/**/*.*"), *root.glob("results/*/article.pdf")}
     images = page.locator("figure img").evaluate_all(
         "all => Promise.all(all.map(i => i.decode().then(() => [i.naturalWidth, i.alt])))"
     )
-    assert len(images) == len(list(reports.project.root.glob("figures/**/*.png")))
+    assert len(images) == len(list(root.glob("figures/**/*.png")))
     assert all(width > 300 and len(alt) > 30 for width, alt in images)
 
 
 def test_everything_unfolds_without_javascript(reports, visit):
     page = unfolded(visit(reports.overridden, java_script_enabled=False))
     assert visible_claims(page) == EVERY_CLAIM
-    assert page.locator(":is(figure, table, .reading):not(:visible)").count() == 0
+    assert page.locator("main :is(figure, table, .reading):not(:visible)").count() == 0
     assert not page.locator("#filter").is_visible()
 
 
@@ -149,7 +228,18 @@ def test_it_fits_a_phone_a_desktop_and_paper(reports, visit):
         page.emulate_media(media=media)
         page.set_viewport_size({"width": width, "height": 700})
         assert page.evaluate("document.documentElement.scrollWidth") <= width
-    assert not page.locator(".toolbar").is_visible()
+        ends = page.locator(".toolbar :is(a, label)").evaluate_all(
+            "all => all.map(each => each.getBoundingClientRect().right)"
+        )
+        assert max(ends) <= width
+    assert page.locator(":is(.toolbar, .paper):visible").count() == 0
+    assert "results/harvest/article.pdf" in text_of(page, "#verdicts")
+
+
+def test_it_is_dark_when_asked(reports, visit):
+    page = visit(reports.default, color_scheme="dark")
+    colour = page.evaluate("getComputedStyle(document.body).backgroundColor")
+    assert max(map(int, colour.strip("rgb()").split(","))) < 50
 
 
 def test_names_from_a_table_stay_text(reports, visit):

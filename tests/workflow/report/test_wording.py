@@ -36,6 +36,19 @@ def test_printed_zeros_are_kept():
     assert wording.written(entry.model_copy(update={"value": 0.0512})) == "0.0512"
 
 
+@pytest.mark.parametrize(
+    ("reported", "text"),
+    [
+        ("both change so (> 0)", "above 0"),
+        ("< -0.5", "below −0.5"),
+        ("no bistability (= 0)", "exactly 0"),
+        ("3 to 4", "3 to 4"),
+    ],
+)
+def test_a_condition_is_put_in_words(reported, text):
+    assert wording.reported({"reported": reported}) == text
+
+
 def test_a_share_is_never_rounded_to_all_or_none():
     shares = [0, 1 / 4096, 0.5, 4095 / 4096, 1]
     assert list(map(wording.percent, shares)) == ["0%", "0.02%", "50%", "99.98%", "100%"]
@@ -48,10 +61,5 @@ def test_an_interval_tells_its_ends_apart():
 
 
 def test_names_and_units():
-    assert list(map(wording.figure_title, ["fig04", "fig10", "extra_fold_curve"])) == [
-        "Fig. 4",
-        "Fig. 10",
-        "Fold curve",
-    ]
     assert list(map(shown_unit, ["1", "g m-2 yr-1"])) == ["", "g m⁻² yr⁻¹"]
     assert list(map(wording.sentence, ["the rate", "μ at birth"])) == ["The rate", "μ at birth"]

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import tomllib
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from demersal.analysis.catalogue import ANALYSIS_FIGURES, OVERVIEW_FIGURES
 from demersal.analysis.replication import deciding_claims
 from demersal.config import catalogue
+from demersal.config.analyses import Analyses
 from demersal.config.catalogue import ANALYSES, FigureEntry, Paper, load_function
 from demersal.config.digitised import key_of
 from demersal.config.paper_config import PaperConfig
@@ -18,13 +20,17 @@ from demersal.digitised.reading import read_tracing
 from demersal.errors import InputError
 from demersal.foundation.files import sha256
 from demersal.foundation.paper_folders import own_papers, paper_file
+from demersal.foundation.project import ROOT
 from demersal.foundation.sources import Sources
+from demersal.one_file.printing import TYPST_FILE
+from demersal.one_file.printing.notation import notation_digest
 from demersal_workflow.planning.checking import check_paper
 from demersal_workflow.planning.digitised import curves_path, overlay_path, record_path
 from demersal_workflow.planning.jobs import CHUNKS, Job
 
 WORKFLOW = Path(__file__).resolve().parents[1]
 TEMPLATES = WORKFLOW / "report" / "templates"
+ARTICLE_TEMPLATE = TEMPLATES / "article.typ"
 CONCLUSIONS = "results/conclusions.json"
 VERDICTS = "results/verdicts.json"
 
@@ -121,6 +127,26 @@ class Plan:
         )
         yield from self._figure_jobs(paper, record)
         yield from self._digitised_jobs(paper)
+        yield self._article_job(paper)
+
+    def _article_job(self, paper: Paper) -> Job:
+        name, folder = paper.name, f"results/{paper.name}"
+        read = "config.yaml", "claims.json", "conclusions.json", "verdict.json", "diagnosis.nc"
+        inputs = [f"{folder}/{file}" for file in read]
+        inputs += [f"figures/{name}/{figure}.pdf" for figure in paper.figures]
+        if self.config.digitised.get(name):
+            inputs.append(curves_path(name))
+        defaults = Analyses(**read_yaml(ANALYSES_FILE)).diagnosis.model_dump()
+        searched = self.config.analyses.diagnosis.model_dump().items()
+        options = {
+            "texts": _texts(name) | {p.name: sha256(p) for p in (ARTICLE_TEMPLATE, TYPST_FILE)},
+            # For the command that makes it again.
+            "settings": [f"diagnosis.{k}={v:.15g}" for k, v in searched if v != defaults[k]],
+            "version": _version(),
+        }
+        outputs = [f"{folder}/article.{suffix}" for suffix in ("pdf", "typ", "json")]
+        modules = [f"demersal.{name}.parameters"]
+        return self._job("article", name, "", inputs, outputs, modules=modules, options=options)
 
     def _figure_jobs(self, paper: Paper, record: str) -> Iterator[Job]:
         """A figure of the paper's is judged as it is drawn, so that it can say if it differs."""
@@ -218,10 +244,9 @@ class Plan:
             for name, entry in OVERVIEW_FIGURES.items()
         ]
         shown = [job.outputs[0] for job in (*paper_jobs, *overviews) if not job.is_temporary]
-        texts = {name: _digest(catalogue.paper(name).model_dump()) for name in self.config.papers}
-        texts |= {path.name: sha256(path) for path in sorted(TEMPLATES.glob("[!.]*.*"))}
-        # The page lists what differs from the defaults.
-        texts |= {f"{name}.yaml": _digest(_defaults(name)) for name in self.config.papers}
+        shown += [job.outputs[1] for job in paper_jobs if job.rule == "conclusions"]
+        texts = {path.name: sha256(path) for path in sorted(TEMPLATES.glob("[!.]*.*"))}
+        texts |= {name: _digest(_texts(name)) for name in self.config.papers}
         texts[ANALYSES_FILE.name] = _digest(read_yaml(ANALYSES_FILE))
         schemas = [f"demersal.{name}.parameters" for name in self.config.papers]
         page = ["results/report.html"]
@@ -248,6 +273,21 @@ def _recorded(config: PaperConfig) -> dict[str, Any]:
 def _statuses_rest_on(paper: Paper) -> dict[str, Any]:
     fields = {"diagram", "lacks", "supplied_by"}
     return {name: each.model_dump(include=fields) for name, each in paper.printed_figures.items()}
+
+
+def _texts(paper: str) -> dict[str, str]:
+    """Digests what the article and the page show of a paper, besides its results."""
+    return {
+        "manifest": _digest(catalogue.paper(paper).model_dump()),
+        "defaults": _digest(_defaults(paper)),  # they list what differs from these
+        "notation": notation_digest(paper),
+    }
+
+
+def _version() -> str:
+    """That of the source: an editable installation keeps the version that it was made from."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    return str(project["version"])
 
 
 def _defaults(paper: str) -> dict[str, Any]:

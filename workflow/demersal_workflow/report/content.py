@@ -1,100 +1,91 @@
-"""What the page shows, gathered from a result set."""
+"""What the page shows: each paper's account, with the evidence for looking things up."""
 
+import base64
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from urllib.parse import quote
 
 from demersal.analysis.catalogue import ANALYSIS_FIGURES, OVERVIEW_FIGURES
-from demersal.config import catalogue
 from demersal.config.analyses import Analyses
-from demersal.config.catalogue import FigureEntry, Paper
-from demersal.config.paper_config import Entries
+from demersal.config.catalogue import FigureEntry
+from demersal.foundation.paper_folders import module_file, own_papers, paper_folder
 from demersal.results import read_dataset
 from demersal_workflow.report import overrides
-from demersal_workflow.report.claims_table import Record, paper_of, read_claims
-from demersal_workflow.report.conclusions import (
-    Conclusions,
-    caveat,
-    is_slip,
-    of_paper,
-    read_conclusions,
-    tally,
-)
+from demersal_workflow.report.account import Account, Evidence, account_of, read_evidence
+from demersal_workflow.report.claims_table import Record
+from demersal_workflow.report.conclusions import caveat, is_slip, read_conclusions
 from demersal_workflow.report.curves import Overlay, overlays_of, with_points
-from demersal_workflow.report.diagnosis import Diagnosis, diagnosis_of
-from demersal_workflow.report.findings import Finding, findings_of
+from demersal_workflow.report.findings import Finding
 from demersal_workflow.report.images import Picture, embed_all
 from demersal_workflow.report.overrides import Change
 from demersal_workflow.report.readings import Readings, readings_of
 from demersal_workflow.report.robustness import Robustness, Share, robustness_of
+from demersal_workflow.report.values import Value, values_of
+
+
+@dataclass(frozen=True)
+class Code:
+    """The file that draws a figure. One of Demersal's is carried in its `address`."""
+
+    file: str
+    address: str
+    is_carried: bool
 
 
 @dataclass(frozen=True)
 class Figure:
+    """Its files are figures/<anchor>.<format>."""
+
     name: str
     anchor: str
     caption: str
     picture: Picture
+    formats: tuple[str, ...]
     data_files: list[str]
-    table: str
-    function: str
+    code: Code | None
     command: str
-    claims: list[Record]
     overlay: Overlay | None
 
 
 @dataclass(frozen=True)
 class Section:
-    """One paper. Its `claims` have their standings, and the `loose_claims` concern no figure."""
+    """One paper. `figures` are by name, with those of the analyses."""
 
-    paper: Paper
-    entries: Entries
-    scores: Counter[str]
-    conclusions: list[dict[str, Any]]
-    sentences: list[dict[str, Any]]
-    causes: list[Finding]
+    account: Account
+    evidence: Evidence
+    figures: dict[str, Figure]
     table_notes: list[str]
-    claims: list[Record]
-    loose_claims: list[Record]
-    figures: list[Figure]
-    effects_figure: Figure
-    readings_figures: list[Figure]
-    analysis_figures: list[Figure]
     readings: Readings
-    diagnosis: Diagnosis
     robustness: Robustness
 
     @property
-    def record(self) -> str:
-        return overrides.record_of(self.paper.name)
+    def claims(self) -> list[Record]:
+        return list(self.evidence.claims.values())
+
+    def claims_of(self, figure: str) -> list[Record]:
+        return [claim for claim in self.claims if claim["figure"] == figure]
+
+    @property
+    def loose_claims(self) -> list[Record]:
+        figures = self.evidence.paper.figures
+        return [claim for claim in self.claims if claim["figure"] not in figures]
 
     @property
     def findings(self) -> list[Finding]:
-        return [each for each in self.causes if not each.is_erratum]
+        return [each for each in self.evidence.causes if not each.is_erratum]
 
     @property
-    def errata_findings(self) -> list[Finding]:
+    def errata(self) -> list[Finding]:
         """An erratum that shares its cause with a result stands here without the text."""
-        shared = [c for each in self.findings for c in each.claims if c in self.errata]
-        own = [each for each in self.causes if each.is_erratum]
+        shared = [claim for each in self.findings for claim in each.claims if is_slip(claim)]
+        own = [each for each in self.evidence.causes if each.is_erratum]
         return [*own, Finding("", shared)] if shared else own
 
     @property
-    def errata(self) -> list[Record]:
-        return list(filter(is_slip, self.claims))
-
-    @property
-    def shows_prose(self) -> bool:
-        """Whether the config and verdicts are those that our prose describes."""
-        return all(claim["expected"] == claim["verdict"] for claim in self.claims)
-
-    def named(self, ids: Sequence[str]) -> list[Record]:
-        return [claim for claim in self.claims if claim["id"] in ids]
-
-    def figure(self, name: str | None) -> Figure | None:
-        return next((each for each in self.figures if each.name == name), None)
+    def data(self) -> list[Value]:
+        return values_of(self.evidence.entries["data"], {})
 
     @property
     def sampled(self) -> list[dict[str, Share]]:
@@ -104,10 +95,6 @@ class Section:
             claim for claim in self.claims if claim["id"] in shares and claim["role"] == "result"
         ]
         return [shares[claim["id"]] for claim in tests if claim["verdict"] == "reproduced"]
-
-    @property
-    def is_overridden(self) -> bool:
-        return any(each.origin == "user" for own in self.entries.values() for each in own.values())
 
 
 @dataclass(frozen=True)
@@ -121,89 +108,80 @@ class Content:
 
     @property
     def scores(self) -> Counter[str]:
-        return sum((section.scores for section in self.sections), Counter())
+        """How many results have each standing. All other claims are "uncounted"."""
+        return Counter(score_of(claim) for section in self.sections for claim in section.claims)
+
+
+def score_of(claim: Record) -> str:
+    return str(claim["standing"]) if claim["role"] == "result" else "uncounted"
 
 
 def gather(folder: Path, papers: Sequence[str]) -> Content:
-    concluded = read_conclusions([folder / "results" / "conclusions.json"])
-    records = read_claims(folder / "results" / "claims.json")
-    claims: list[Record] = [claim | concluded["claims"][claim["id"]] for claim in records]
     analyses = overrides.read_analyses(folder)
-    configs = {name: overrides.read_entries(folder, name) for name in papers}
-    changes = [each for name in papers for each in overrides.paper_changes(name, configs[name])]
+    evidence = {name: read_evidence(folder, name) for name in papers}
+    changes = [
+        each for name in papers for each in overrides.paper_changes(name, evidence[name].entries)
+    ]
     changes += overrides.analysis_changes(analyses)
-    sections = []
-    for name in papers:
-        own = [claim for claim in claims if paper_of(claim) == name]
-        paper = catalogue.paper(name)
-        sections.append(_section(folder, paper, configs[name], own, concluded, changes))
-    overviews = _figures(folder, "", OVERVIEW_FIGURES, [], changes)
-    command = with_points(overrides.run_command(changes), folder, papers)
+    figures = _Figures(folder, papers, changes)
     return Content(
-        sections, list(overviews.values()), analyses, changes, command, caveat(concluded)
+        sections=[_section(folder, each, figures) for each in evidence.values()],
+        figures=list(figures.of("", OVERVIEW_FIGURES).values()),
+        analyses=analyses,
+        changes=changes,
+        command=with_points(overrides.run_command(changes, papers), folder, papers),
+        caveat=caveat(read_conclusions([folder / "results" / "conclusions.json"])),
     )
 
 
-def _section(
-    folder: Path,
-    paper: Paper,
-    entries: Entries,
-    claims: list[Record],
-    concluded: Conclusions,
-    changes: list[Change],
-) -> Section:
+@dataclass(frozen=True)
+class _Figures:
+    folder: Path
+    papers: Sequence[str]
+    changes: list[Change]
+
+    def of(self, paper: str, entries: Mapping[str, FigureEntry]) -> dict[str, Figure]:
+        """Those of no paper are drawn from the conclusions."""
+        targets = [f"{paper}/{name}".lstrip("/") for name in entries]
+        pictures = embed_all([self.folder / "figures" / f"{target}.png" for target in targets])
+        figures, overlays = {}, overlays_of(self.folder, paper) if paper else {}
+        for (name, entry), target, picture in zip(entries.items(), targets, pictures, strict=True):
+            files = [f"results/{paper}/{sweep}.nc" for sweep in entry.reads]
+            command = overrides.run_command(self.changes, self.papers, target)
+            is_of_paper = paper and name not in ANALYSIS_FIGURES
+            figures[name] = Figure(
+                name=name,
+                anchor=target,
+                caption=entry.caption,
+                picture=picture,
+                formats=entry.formats,
+                data_files=files if paper else ["results/conclusions.json"],
+                code=_code(paper if is_of_paper else "analysis", entry.module),
+                command=with_points(command, self.folder, [paper]),
+                overlay=overlays.get(name),
+            )
+        return figures
+
+
+def _section(folder: Path, evidence: Evidence, figures: _Figures) -> Section:
+    paper = evidence.paper
     results = folder / "results" / paper.name
-    figures = _figures(folder, paper.name, paper.figures | ANALYSIS_FIGURES, claims, changes)
-    of_analysis = {
-        analysis: [figures[name] for name, e in ANALYSIS_FIGURES.items() if analysis in e.reads]
-        for analysis in ("readings", "diagnosis", "robustness")
-    }
     readings = read_dataset(results / "readings.nc")
-    diagnosis = diagnosis_of(read_dataset(results / "diagnosis.nc"))
     return Section(
-        paper=paper,
-        entries=entries,
-        scores=tally(concluded, paper=paper.name),
-        conclusions=of_paper(concluded, "conclusions", paper.name),
-        sentences=concluded["papers"][paper.name]["sentences"],
-        causes=findings_of(claims, of_paper(concluded, "causes", paper.name), diagnosis),
+        account=account_of(evidence),
+        evidence=evidence,
+        figures=figures.of(paper.name, paper.figures | ANALYSIS_FIGURES),
         table_notes=readings.attrs.get("table_notes", "").splitlines(),
-        claims=claims,
-        loose_claims=[claim for claim in claims if claim["figure"] not in paper.figures],
-        figures=[figures[name] for name in paper.figures],
-        effects_figure=of_analysis["diagnosis"][0],
-        readings_figures=of_analysis["readings"],
-        analysis_figures=of_analysis["robustness"],
         readings=readings_of(readings),
-        diagnosis=diagnosis,
         robustness=robustness_of(read_dataset(results / "robustness.nc")),
     )
 
 
-def _figures(
-    folder: Path,
-    paper: str,
-    entries: Mapping[str, FigureEntry],
-    claims: list[Record],
-    changes: list[Change],
-) -> dict[str, Figure]:
-    """Those of no paper are drawn from the conclusions."""
-    targets = [f"{paper}/{name}".lstrip("/") for name in entries]
-    pictures = embed_all([folder / "figures" / f"{target}.png" for target in targets])
-    figures, overlays = {}, overlays_of(folder, paper) if paper else {}
-    for (name, entry), target, picture in zip(entries.items(), targets, pictures, strict=True):
-        package = paper if paper and name not in ANALYSIS_FIGURES else "analysis"
-        files = [f"results/{paper}/{sweep}.nc" for sweep in entry.reads]
-        figures[name] = Figure(
-            name=name,
-            anchor=target,
-            caption=entry.caption,
-            picture=picture,
-            data_files=files if paper else ["results/conclusions.json"],
-            table=f"figures/{target}.csv" if "csv" in entry.formats else "",
-            function=f"demersal.{package}.{entry.module}.{name}",
-            command=with_points(overrides.run_command(changes, target), folder, [paper]),
-            claims=[claim for claim in claims if claim["figure"] == name],
-            overlay=overlays.get(name),
-        )
-    return figures
+def _code(package: str, module: str) -> Code | None:
+    if not (path := module_file(f"demersal.{package}.{module}")):
+        return None
+    file = path.relative_to(paper_folder(package).parent).as_posix()
+    if package in own_papers():
+        return Code(file, quote(f"../{overrides.copy_folder(package)}/{file}"), is_carried=False)
+    encoded = base64.b64encode(path.read_bytes()).decode()
+    return Code(f"demersal/{file}", f"data:text/x-python;base64,{encoded}", is_carried=True)

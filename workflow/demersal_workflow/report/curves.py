@@ -47,10 +47,11 @@ class Judged:
     def evidence(self) -> str:
         judged, distance = self.entry["points"] - self.entry["beyond"], self.entry["distance"]
         within = f"{self.entry['within']} of {counted(judged, 'point')} within {TOLERANCE:.0%}"
-        spread = (
-            "" if distance is None else f"; {SHARE:.0%} within {distance:,.{2 * (distance < 0.1)}%}"
-        )
-        return " ".join([f"{within}{spread}."] * bool(judged) + self.entry["notes"])
+        if distance is not None:
+            decimals = 2 if distance < 0.1 else 0
+            within += f"; {SHARE:.0%} within {distance:,.{decimals}%}"
+        notes = self.entry["notes"]
+        return " ".join([f"{within}.", *notes] if judged else notes)
 
 
 @dataclass(frozen=True)
@@ -62,10 +63,10 @@ class Overlay:
     notes: list[str]
     rule: str = RULE
 
-    @property
-    def summary(self) -> str:
-        passed = sum(each.is_reproduced for each in self.curves)
-        return f"{passed} of {counted(len(self.curves), 'traced curve')} reproduced"
+
+def traced_summary(curves: Sequence[Judged]) -> str:
+    passed = sum(each.is_reproduced for each in curves)
+    return f"{passed} of {counted(len(curves), 'traced curve')} reproduced."
 
 
 def read_curves(path: Path) -> tuple[list[Judged], list[tuple[str, str]]]:

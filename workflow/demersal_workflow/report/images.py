@@ -2,10 +2,8 @@
 
 import base64
 import io
-import math
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from operator import truediv
 from pathlib import Path
 
 from PIL import Image
@@ -16,8 +14,6 @@ LARGEST_SIDE = 16_383
 THREADS = 4
 # CSS pixels for each pixel of a figure, at which its lettering matches the page's.
 SCALE = 0.65
-# The box of a preview in the gallery, in pixels.
-PREVIEW = (480, 400)
 
 
 @dataclass(frozen=True)
@@ -25,7 +21,6 @@ class Picture:
     """`width` and `height` are the size at which it is shown, where there is room."""
 
     uri: str
-    preview: str
     width: int
     height: int
 
@@ -40,12 +35,7 @@ def embed(path: Path) -> Picture:
     with Image.open(path) as original:
         image = original.convert("RGB")
     image.thumbnail((LARGEST_SIDE, LARGEST_SIDE))
-    uri, size = _uri(image), (round(SCALE * image.width), round(SCALE * image.height))
-    shrunk = image.reduce(math.ceil(max(map(truediv, image.size, PREVIEW))))
-    return Picture(uri, _uri(shrunk), *size)
-
-
-def _uri(image: Image.Image) -> str:
     stream = io.BytesIO()
     image.save(stream, "WEBP", quality=80, method=0)
-    return f"data:image/webp;base64,{base64.b64encode(stream.getvalue()).decode()}"
+    uri = f"data:image/webp;base64,{base64.b64encode(stream.getvalue()).decode()}"
+    return Picture(uri, round(SCALE * image.width), round(SCALE * image.height))

@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from demersal.config.analyses import Analyses
-from demersal.config.paper_config import Entries, PaperConfig, read_config
+from demersal.config.paper_config import Entries, PaperConfig
 from demersal.config.resolution import ANALYSES_FILE, default_config
 from demersal.config.yaml_files import read_yaml
 from demersal.foundation.paper_folders import own_papers
 from demersal.foundation.project import ROOT
+from demersal_workflow.report.wording import shown
 
 ANALYSES_RECORD = "results/analyses.yaml"
 
@@ -25,13 +26,18 @@ class Change:
     default: Any
     record: str
 
+    @property
+    def sentence(self) -> str:
+        return f"{self.key} is {shown(self.value)} (default: {shown(self.default)})"
+
 
 def record_of(paper: str) -> str:
     return f"results/{paper}/config.yaml"
 
 
-def read_entries(folder: Path, paper: str) -> Entries:
-    return _without_absolute_paths(read_config(paper, folder / record_of(paper)), folder.absolute())
+def copy_folder(paper: str) -> str:
+    """Names the folder with the copy of a user's own paper, from which the set can be rebuilt."""
+    return f"results/{paper}/source"
 
 
 def read_analyses(folder: Path) -> Analyses:
@@ -42,7 +48,7 @@ def read_analyses(folder: Path) -> Analyses:
 
 
 def paper_changes(paper: str, entries: Entries) -> Iterator[Change]:
-    defaults = _without_absolute_paths(default_config(paper), ROOT)
+    defaults = entries_from(default_config(paper), ROOT)
     for section, own in entries.items():
         for name, entry in own.items():
             key, default = f"{paper}.{section}.{name}", defaults[section][name]
@@ -60,15 +66,19 @@ def analysis_changes(analyses: Analyses) -> Iterator[Change]:
                 yield Change(f"{group}.{name}", value, defaults[group][name], ANALYSES_RECORD)
 
 
-def run_command(changes: Sequence[Change], *targets: str) -> str:
-    """To be run in the folder of the result set. Where a user's own paper lies is not recorded."""
-    records = dict.fromkeys(change.record for change in changes)
-    options = [word for record in records for word in ("--config", record)]
-    options += [word for path in own_papers().values() for word in ("--paper", f"DIR/{path.name}")]
+def run_command(changes: Sequence[Change], papers: Sequence[str], *targets: str) -> str:
+    """To be run in the folder of the result set."""
+    options = []
+    for record in dict.fromkeys(change.record for change in changes):
+        options += ["--config", record]
+    for paper, path in own_papers().items():
+        if paper in papers:
+            options += ["--paper", f"{copy_folder(paper)}/{path.name}"]
     return shlex.join(["demersal", "run", *targets, *options])
 
 
-def _without_absolute_paths(config: PaperConfig, start: Path) -> Entries:
+def entries_from(config: PaperConfig, start: Path) -> Entries:
+    """The config's entries, with the paths of tables as seen from the folder `start`."""
     data = dict(config.entries["data"])
     for key, path in config.tables.paths.items():
         name = path.relative_to(start).as_posix() if path.is_relative_to(start) else path.name

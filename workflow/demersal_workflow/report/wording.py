@@ -6,7 +6,6 @@ import shlex
 from collections import Counter
 from typing import Any
 
-from demersal.claims.criteria import HEDGED_SHARE
 from demersal.config.entries import Entry, half_last_digit
 from demersal.foundation.units import raised
 from demersal_workflow.report.claims_table import Record, digits_to_tell
@@ -42,7 +41,7 @@ def shown(value: Any) -> str:
 
 def written(entry: Entry) -> str:
     """A parameter with the zeros that the paper prints after it, as in 0.050."""
-    if entry.origin == "printed" and entry.rounding:
+    if entry.origin in ("printed", "given") and entry.rounding:
         return _padded(entry.value, entry.rounding)
     return shown(entry.value)
 
@@ -51,8 +50,16 @@ def reported(claim: Record) -> str:
     """A printed number keeps its digits, as in −0.20."""
     value = claim["reported"]
     if isinstance(value, str):
-        return value
+        return in_words(value)
     return _padded(value, claim["tolerance"]) if claim["rule"] == "printed" else number(value, 7)
+
+
+def in_words(reported: str) -> str:
+    """ "more fish (> 1)" is "above 1": the statement beside it already says what that means."""
+    if condition := re.fullmatch(r"(?:.* \()?([<>=]) ([^\s()]+)\)?", reported):
+        relation = {"<": "below", ">": "above", "=": "exactly"}[condition[1]]
+        return f"{relation} {re.sub('^-', '−', condition[2])}"
+    return reported
 
 
 def computed(claim: Record, instead: float | None = None) -> str:
@@ -62,17 +69,10 @@ def computed(claim: Record, instead: float | None = None) -> str:
 
 
 def tolerance(claim: Record) -> str:
-    """The rule by which the claim is judged."""
-    reach = number(claim["tolerance"], 3)
-    return {
-        "printed": f"± {reach} · half a unit of the last digit",
-        "hedged": f"± {reach} · an approximate number, so within {HEDGED_SHARE:.0%}",
-        "range": f"· each end widened by half a unit of its last digit, at most {reach}",
-        "bound": "",
-        "exact": "· exactly",
-        "coincides": "· exactly",
-        "exists": "· holds if the solver finds it",
-    }.get(claim["rule"], "")
+    """How far a number may lie from the reported one and still match it."""
+    if claim["rule"] in ("printed", "hedged"):
+        return f"± {number(claim['tolerance'], 3)}"
+    return ""
 
 
 def percent(share: float) -> str:
@@ -104,6 +104,10 @@ def sentence(text: str) -> str:
     return text[0].upper() + text[1:] if re.match(r"(a|[a-z]{2,})\b", text) else text
 
 
+def full_stop(text: str) -> str:
+    return text if text.endswith((".", "?", "!")) else f"{text}."
+
+
 def words(name: str) -> str:
     return name.replace("_", " ")
 
@@ -114,13 +118,6 @@ def standing_words(standing: str) -> str:
 
 def standings_of(claims: list[Record]) -> str:
     return counted(Counter(claim["standing"] for claim in claims))
-
-
-def figure_title(name: str) -> str:
-    """ "fig04" is the paper's "Fig. 4", and "extra_fold_curve" is our "Fold curve"."""
-    if numbered := re.fullmatch(r"fig0*(\d\w*)", name):
-        return f"Fig. {words(numbered[1])}"
-    return words(name.removeprefix("extra_")).capitalize()
 
 
 def _padded(value: float, half_unit: float) -> str:
