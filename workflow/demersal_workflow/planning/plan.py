@@ -134,8 +134,6 @@ class Plan:
         read = "config.yaml", "claims.json", "conclusions.json", "verdict.json", "diagnosis.nc"
         inputs = [f"{folder}/{file}" for file in read]
         inputs += [f"figures/{name}/{figure}.pdf" for figure in paper.figures]
-        if self.config.digitised.get(name):
-            inputs.append(curves_path(name))
         defaults = Analyses(**read_yaml(ANALYSES_FILE)).diagnosis.model_dump()
         searched = self.config.analyses.diagnosis.model_dump().items()
         options = {

@@ -18,11 +18,9 @@ from demersal.foundation.units import shown_unit
 from demersal.one_file.printing.shown import printed_model
 from demersal.results import read_dataset
 from demersal.tables.messages import counted
-from demersal_workflow.planning.digitised import curves_path
 from demersal_workflow.report import overrides, values, wording
 from demersal_workflow.report.claims_table import Record, read_claims
 from demersal_workflow.report.conclusions import Conclusions, caveat, read_conclusions
-from demersal_workflow.report.curves import read_curves, traced_summary
 from demersal_workflow.report.diagnosis import Diagnosis, diagnosis_of
 from demersal_workflow.report.findings import Finding, findings_of
 from demersal_workflow.report.messages import Message, messages_of
@@ -48,7 +46,6 @@ class Evidence:
     causes: list[Finding]
     diagnosis: Diagnosis
     diagnosis_data: xr.Dataset
-    traced: dict[str, str]
 
     @property
     def shows_prose(self) -> bool:
@@ -58,7 +55,7 @@ class Evidence:
 
 @dataclass(frozen=True)
 class Status:
-    """A figure. One that we added has no `status`. `counts` are of claims and traced curves."""
+    """A figure. One that we added has no `status`. `counts` are those of its claims."""
 
     name: str
     title: str
@@ -129,8 +126,7 @@ def read_evidence(folder: Path, name: str) -> Evidence:
         each["id"]: each | concluded["claims"][each["id"]] for each in records
     }
     data = read_dataset(results / "diagnosis.nc")
-    diagnosis, curves = diagnosis_of(data), folder / curves_path(name)
-    traced = read_curves(curves)[0] if curves.is_file() else []
+    diagnosis = diagnosis_of(data)
     return Evidence(
         paper=catalogue.paper(name),
         config=config,
@@ -141,10 +137,6 @@ def read_evidence(folder: Path, name: str) -> Evidence:
         causes=findings_of(list(claims.values()), concluded["causes"], diagnosis),
         diagnosis=diagnosis,
         diagnosis_data=data,
-        traced={
-            figure: traced_summary([each for each in traced if each.figure == figure])
-            for figure in dict.fromkeys(each.figure for each in traced)
-        },
     )
 
 
@@ -216,12 +208,11 @@ def _links(paper: Paper) -> list[tuple[str, str]]:
 def _status(evidence: Evidence, name: str, judged: Mapping[str, Any] | None) -> Status:
     title, caption = figure_title(name), evidence.paper.figures[name].caption
     if not judged:
-        return Status(name, title, caption, "", "", "", [], evidence.traced.get(name, ""))
+        return Status(name, title, caption, "", "", "", [], "")
     # The sentence of a figure that agrees is the count of its key claims.
     counts = (
         "" if judged["status"] == "agrees" else _tally(judged["key_claims"], "key claim"),
         _tally(judged["other_claims"], "other claim"),
-        evidence.traced.get(name),
     )
     return Status(
         name=name,

@@ -63,10 +63,10 @@ class Overlay:
     notes: list[str]
     rule: str = RULE
 
-
-def traced_summary(curves: Sequence[Judged]) -> str:
-    passed = sum(each.is_reproduced for each in curves)
-    return f"{passed} of {counted(len(curves), 'traced curve')} reproduced."
+    @property
+    def summary(self) -> str:
+        passed = sum(each.is_reproduced for each in self.curves)
+        return f"{passed} of {counted(len(self.curves), 'traced curve')} reproduced"
 
 
 def read_curves(path: Path) -> tuple[list[Judged], list[tuple[str, str]]]:

@@ -10,7 +10,6 @@ from demersal_workflow.planning.own_files import paper_files
 from demersal_workflow.report import overrides
 from demersal_workflow.report.account import account_of, read_evidence
 from demersal_workflow.report.article import write_article
-from demersal_workflow.report.curves import with_points
 
 
 def run(job: Job) -> list[str]:
@@ -19,10 +18,7 @@ def run(job: Job) -> list[str]:
     command = overrides.run_command(changes, [job.paper], job.outputs[0])
     for setting in job.options["settings"]:
         command += f" --set {shlex.quote(setting)}"
-    rerun = {
-        "command": with_points(command, Path(), [job.paper]),
-        "version": job.options["version"],
-    }
+    rerun = {"command": command, "version": job.options["version"]}
     written = write_article(Path(), account_of(evidence), rerun)
     if job.paper in own_papers():
         written += _copy_paper(job.paper)
