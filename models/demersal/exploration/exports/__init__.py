@@ -25,7 +25,7 @@ def export_texts(config: PaperConfig) -> dict[str, str]:
     """Both exports by file name, or none if the paper states no equations in time."""
     module = f"demersal.{config.paper}.explore"
     model: Any = module_file(module) and load_function(f"{module}:MODEL")
-    if not has_dynamics(model) or getattr(model, "events", ()):
+    if not has_dynamics(model):
         return {}
     description = describe(config, model)
     return {config.paper + end: export_text(description, kind) for kind, end in SUFFIXES.items()}

@@ -10,7 +10,6 @@ from demersal.arrays import Array
 from demersal.config import catalogue
 from demersal.config.entries import Entry
 from demersal.config.paper_config import PaperConfig
-from demersal.errors import InputError
 from demersal.exploration.exports.listing import Listing, Names, list_equations
 from demersal.exploration.models import ContinuedModel, DifferenceModel
 from demersal.exploration.search.stable_states import guess_of
@@ -72,9 +71,6 @@ def identifiers(texts: Collection[str], names: Names) -> dict[str, str]:
 
 
 def describe(config: PaperConfig, model: Any) -> Description:
-    if events := getattr(model, "events", ()):
-        names = ", ".join(each.name for each in events)
-        raise InputError(f"{config.paper} cannot be exported, as its events would be lost: {names}")
     dynamics, system = dynamics_of(config, model), None
     states, choices = dynamics.starts()
     warnings, stated = list[str](), dynamics.model

@@ -52,6 +52,10 @@ def applied(tag: str, *contents: str) -> str:
     return f"<apply><{tag}/>{''.join(contents)}</apply>"
 
 
+def choice(truth: str, yes: str, no: str) -> str:
+    return f"<piecewise><piece>{yes}{truth}</piece><otherwise>{no}</otherwise></piecewise>"
+
+
 def number(value: float, units: str = "dimensionless") -> str:
     return f'<cn sbml:units="{units}">{value!r}</cn>'
 
@@ -114,8 +118,7 @@ class Printer:
         return infinity if value > 0 else applied("minus", *[infinity] * (1 if value < 0 else 2))
 
     def _choice(self, test: Expression, yes: Expression, no: Expression) -> str:
-        piece = f"<piece>{self.value(yes)}{self._truth(test)}</piece>"
-        return f"<piecewise>{piece}<otherwise>{self.value(no)}</otherwise></piecewise>"
+        return choice(self._truth(test), self.value(yes), self.value(no))
 
     def _truth(self, node: Expression) -> str:
         if node.operation not in CONDITIONS:

@@ -28,6 +28,7 @@ from demersal.exploration.exports.r_code import (
 from demersal.exploration.exports.r_facts import model_info
 from demersal.exploration.models import ContinuedModel, DifferenceModel
 from demersal.numerics import System
+from demersal.numerics.symbolic import expression
 from demersal.numerics.symbolic.expression import Expression, ParameterSymbols, symbol
 from demersal.numerics.time.explicit_time import TIME
 
@@ -36,6 +37,11 @@ USAGE = (
     "`Rscript {paper}.R` runs the example at the end, and draws {paper}.pdf. "
     'In R, source("{paper}.R") gives you parameters, start and run_model().'
 )
+ABOUT_EVENTS = (
+    "The events. `timing` gives the first time, the `until` and the interval. In a window, the "
+    "parameters in `sets` have the values of `set`; at an instant, `jump` gives the new states."
+)
+WITH_EVENTS = "Only run_model() applies the events; calling ode() yourself leaves them out."
 STEPPED_EXAMPLE_SPAN, EXAMPLE_ROWS = 50, 501
 # R's c() takes an element of this name for an option.
 RESERVED = ("recursive",)
@@ -45,7 +51,10 @@ def r_script(description: Description) -> str:
     model, system, names = description.model, description.system, Names(RESERVED)
     parameters = description.parameter_names(names)
     lines = [line for each in description.paragraphs for line in (*comment(each), "#")]
-    lines += [*comment(USAGE.format(paper=description.paper)), "", "library(deSolve)", ""]
+    lines += comment(USAGE.format(paper=description.paper))
+    if isinstance(model, ContinuedModel) and model.events:
+        lines += comment(WITH_EVENTS)
+    lines += ["", "library(deSolve)", ""]
     entries = [(each.value, about(each)) for each in description.parameters.values()]
     lines += _vector("parameters", list(parameters.values()), list(description.parameters), entries)
     if isinstance(model, DifferenceModel):
@@ -53,7 +62,10 @@ def r_script(description: Description) -> str:
     else:
         assert system
         lines += _continued(description, model, system, parameters, names)
-    lines += [*_r_files("run_model", "reading"), _example(description)]
+    lines += _r_files("run_model", "reading")
+    if isinstance(model, ContinuedModel) and model.events:
+        lines += _r_files("events", "map_events" if model.is_map else "differential_events")
+    lines.append(_example(description))
     return re.sub("\n{3,}", "\n\n", "\n".join(lines))
 
 
@@ -152,9 +164,47 @@ def _continued(
         "found[[2]]", output_variables, _labels([*outputs], output_variables), "  "
     )
     yield "  list(ordered_like(state, found[[1]]), found[[2]])\n}\n"
+    if model.events:
+        yield from _events(model, parameters, inputs | states, names, values)
     yield from _conditions(description, parameters, names, "values_of(parameters)")
     yield from model_info(description, labels, [*parameters.values(), *variables])
     yield from _r_files("map", "stepping") if model.is_map else _r_files("differential")
+
+
+def _events(
+    model: ContinuedModel,
+    parameters: dict[Expression, str],
+    inputs: dict[Expression, str],
+    names: Names,
+    values: str,
+) -> Iterator[str]:
+    """`inputs` name the parameters, the states and any time, which R has in the list `values`."""
+    state, p = expression.symbols("state", len(model.states)), ParameterSymbols()
+
+    def function(target: str, results: Sequence[Any], has_state: bool = False) -> Iterator[str]:
+        yield f"{target} <- function({'time, state, parameters' if has_state else 'parameters'}) {{"
+        yield from _body(
+            lambda: results,
+            lambda codes: f"c({joined(codes)})",
+            inputs if has_state else parameters,
+            Names(names.taken),
+            values if has_state else "values_of(parameters)",
+        )
+
+    yield from comment(ABOUT_EVENTS)
+    yield "events <- list()"
+    for event in model.events:
+        own = f"events[[{string(event.name)}]]"
+        sets = {key: each for key, each in event.sets.items() if symbol(key) in parameters}
+        lists = {"timed_by": event.timing_parameters, "sets": sets}
+        parts = [f"{key} = c({', '.join(map(string, each))})" for key, each in lists.items()]
+        yield from wrapped(f"{own}{GLUE}<- list({joined(parts)})", "")
+        times = (event.first, event.until, event.every)
+        yield from function(f"{own}$timing", [each(p) if each else np.inf for each in times])
+        if event.jump:
+            yield from function(f"{own}$jump", event.jump(state, p), has_state=True)
+        else:
+            yield from function(f"{own}$set", [each(p) for each in sets.values()])
 
 
 def _conditions(

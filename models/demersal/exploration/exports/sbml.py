@@ -1,7 +1,6 @@
 """A model as SBML Level 3 Version 2: a species for each state, with a rate rule or an event."""
 
-from collections.abc import Iterable, Mapping
-from html import escape
+from collections.abc import Mapping
 from typing import Any
 
 import libsbml
@@ -9,12 +8,12 @@ import numpy as np
 import xarray as xr
 
 from demersal.arrays import Array
-from demersal.errors import DemersalError
 from demersal.exploration.exports import mathml
-from demersal.exploration.exports.description import Description, about, in_brackets, list_rates
+from demersal.exploration.exports.description import Description, in_brackets, list_rates
 from demersal.exploration.exports.listing import Listing, Names, list_equations
+from demersal.exploration.exports.sbml_events import EventWriter
+from demersal.exploration.exports.sbml_writer import Writer
 from demersal.exploration.models import ContinuedModel, DifferenceModel
-from demersal.exploration.simulation.clock import HOURS, TIME_WORDS, known_unit
 from demersal.numerics import System
 from demersal.numerics.symbolic.expression import (
     CONDITIONS,
@@ -27,18 +26,9 @@ from demersal.numerics.symbolic.expression import (
 from demersal.numerics.symbolic.vectors import expand
 from demersal.numerics.time.explicit_time import TIME
 
-# Simulators take this id for their own clock.
-RESERVED = ("time",)
-# A map's step comes this much early, so that it has been made when a whole time is reported.
-EARLY = 1e-6
-ABOUT_UNITS = (
-    "Some of the paper's units have no form in SBML. So each quantity is the pure number that "
-    "multiplies the unit in its notes."
-)
-
 
 def sbml_document(description: Description) -> str:
-    writer, model = _Writer(description), description.model
+    writer, model = Writer(description), description.model
     if isinstance(model, DifferenceModel):
         _add_difference(writer, description, model)
     else:
@@ -47,109 +37,17 @@ def sbml_document(description: Description) -> str:
     return str(libsbml.writeSBMLToString(writer.document))
 
 
-class _Writer:
-    def __init__(self, description: Description) -> None:
-        self.document, self.names = libsbml.SBMLDocument(3, 2), Names(RESERVED)
-        self.model = self.document.createModel()
-        self.symbols = description.parameter_names(self.names)
-        notes = [*description.paragraphs, description.as_differential, ABOUT_UNITS]
-        identifier = self.names.new(f"{description.paper}_model")
-        _describe(self.model, identifier, description.paper, *notes)
-        self._add_time_units(known_unit(description.model.time_unit))
-        habitat = self.model.createCompartment()
-        habitat.setId(self.names.new("habitat"))
-        habitat.setSize(1)
-        habitat.setConstant(True)
-        habitat.setSpatialDimensions(3)
-        habitat.setUnits("dimensionless")
-        for key, entry in description.parameters.items():
-            self.parameter(self.symbols[symbol(key)], about(entry), entry.value, key)
-
-    def _add_time_units(self, unit: str | None) -> None:
-        self.per_time = "dimensionless"
-        if unit:
-            word = TIME_WORDS[unit][0]
-            for name, exponent in ((word, 1), (f"per_{word}", -1)):
-                definition = self.model.createUnitDefinition()
-                definition.setId(name)
-                part = definition.createUnit()
-                part.setKind(libsbml.UNIT_KIND_SECOND)
-                part.setExponent(exponent)
-                part.setScale(0)
-                part.setMultiplier(3600 * HOURS[unit])
-            self.per_time = f"per_{word}"
-        self.model.setTimeUnits(self.per_time.removeprefix("per_"))
-
-    def provide_for(self, results: Iterable[Expression]) -> None:
-        if mathml.INFINITY in set(mathml.inputs_of(results)):
-            self.symbols[mathml.INFINITY] = self.names.new("unbounded")
-            self.parameter(self.symbols[mathml.INFINITY], "infinity", np.inf)
-
-    def parameter(
-        self, identifier: str, note: str, value: float | None = None, name: str = ""
-    ) -> None:
-        """`name` is the paper's own, which is stored if the id had to differ."""
-        parameter = self.model.createParameter()
-        _describe(parameter, identifier, name * (name != identifier), note)
-        parameter.setUnits("dimensionless")
-        parameter.setConstant(value is not None)
-        if value is not None:
-            parameter.setValue(float(value))
-
-    def assigned(self, identifier: str, note: str, content: str, name: str = "") -> None:
-        self.parameter(identifier, note, name=name)
-        rule = self.model.createAssignmentRule()
-        rule.setVariable(identifier)
-        _set_math(rule, content)
-
-    def species(self, identifier: str, name: str, note: str, amount: float, rate: str = "") -> None:
-        species = self.model.createSpecies()
-        _describe(species, identifier, name, note)
-        species.setCompartment(self.model.getCompartment(0).getId())
-        species.setInitialAmount(float(amount))
-        species.setSubstanceUnits("dimensionless")
-        species.setHasOnlySubstanceUnits(True)
-        species.setBoundaryCondition(False)
-        species.setConstant(False)
-        if rate:
-            rule = self.model.createRateRule()
-            rule.setVariable(identifier)
-            _set_math(rule, self.per_unit_of_time(rate))
-
-    def per_unit_of_time(self, content: str) -> str:
-        return mathml.applied("times", mathml.number(1, self.per_time), content)
-
-    def steps(self, counter: str, next_values: Mapping[str, str]) -> None:
-        """Adds an event that sets the species at each whole time, and counts the steps."""
-        self.parameter(counter, "the number of steps made", 0)
-        self.model.getParameter(counter).setConstant(False)
-        event = self.model.createEvent()
-        _describe(event, self.names.new("step"), "", "One step of the map, at each whole time.")
-        event.setUseValuesFromTriggerTime(True)
-        trigger = event.createTrigger()
-        trigger.setInitialValue(False)
-        trigger.setPersistent(True)
-        due = mathml.applied("plus", f"<ci>{counter}</ci>", mathml.number(1 - EARLY))
-        _set_math(trigger, mathml.applied("geq", self.per_unit_of_time(mathml.TIME), due))
-        counted = mathml.applied("plus", f"<ci>{counter}</ci>", mathml.number(1))
-        for identifier, content in {**next_values, counter: counted}.items():
-            assignment = event.createEventAssignment()
-            assignment.setVariable(identifier)
-            _set_math(assignment, content)
-
-
 def _add_continued(
-    writer: _Writer, description: Description, model: ContinuedModel, system: System
+    writer: Writer, description: Description, model: ContinuedModel, system: System
 ) -> None:
+    events = EventWriter(writer, model)
     states, outputs, listing = list_rates(system, model, writer.symbols, writer.names)
     writer.provide_for(listing.results)
     if model.uses_time and not model.is_map:
         now = writer.per_unit_of_time(mathml.TIME)
         writer.assigned(writer.symbols[symbol(TIME)], "the time", now)
     for function in listing.functions:
-        definition = writer.model.createFunctionDefinition()
-        _describe(definition, function.name, "", function.about)
-        _set_math(definition, mathml.definition(function, writer.symbols))
+        writer.function(function)
     lines = [line for line in listing.lines if line.node.operation not in CONDITIONS]
     lines = [line for line in lines if line.name not in outputs.values()]
     printer = mathml.Printer(listing, writer.symbols | states | {x.node: x.name for x in lines})
@@ -167,9 +65,10 @@ def _add_continued(
         counter = writer.symbols[symbol(TIME)] if model.uses_time else writer.names.new("steps")
         later = map(printer.value, listing.results)
         writer.steps(counter, dict(zip(states.values(), later, strict=False)))
+    events.add(states)
 
 
-def _add_difference(writer: _Writer, description: Description, model: DifferenceModel) -> None:
+def _add_difference(writer: Writer, description: Description, model: DifferenceModel) -> None:
     """The equations on vectors are written out for each population."""
     names, tables = writer.names, model.tables
     outputs = {key: names.new(key) for key in model.outputs if key not in model.output_dims}
@@ -232,29 +131,3 @@ def _labelled(values: Array, tables: xr.Dataset, dim: str | None = None) -> Mapp
         return {"": values.item()} if values.ndim == 0 else {}
     dim = dim or next(d for d in ("population", *tables.dims) if tables.sizes[d] == len(values))  # type: ignore[assignment]
     return {f"_{label}": each for label, each in zip(tables[dim].values, values, strict=True)}
-
-
-def _describe(element: Any, identifier: str, name: str, *notes: str) -> None:
-    element.setId(identifier)
-    if name:
-        # libSBML leaves what looks like an entity as it is, and escapes the rest.
-        element.setName(_printable(name).replace("&", "&amp;"))
-    if paragraphs := "".join(f"<p>{escape(_printable(note))}</p>" for note in notes if note):
-        _require(
-            element.setNotes(f'<body xmlns="http://www.w3.org/1999/xhtml">{paragraphs}</body>')
-        )
-
-
-def _printable(text: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in text)
-
-
-def _set_math(element: Any, content: str) -> None:
-    tree = libsbml.readMathMLFromString(mathml.document(content))
-    _require(libsbml.LIBSBML_INVALID_OBJECT if tree is None else element.setMath(tree))
-
-
-def _require(status: int) -> None:
-    """libSBML reports failures by number, and goes on without the part."""
-    if status != libsbml.LIBSBML_OPERATION_SUCCESS:
-        raise DemersalError(f"libSBML: {libsbml.OperationReturnValue_toString(status)}")
