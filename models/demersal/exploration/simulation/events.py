@@ -79,7 +79,7 @@ def summary(dataset: xr.Dataset) -> Iterator[str]:
     for population, kind, time in zip(*columns, strict=True):
         phrase = PHRASES[kind].format(f"{word} {time:.7g}")
         is_later = kind == "not_back" and time > dataset.time[-1] * (1 + 1e-12)
-        histories.setdefault(population, []).append(phrase + "*" * bool(is_later))
+        histories.setdefault(population, []).append(f"{phrase}*" if is_later else phrase)
     sharing: dict[str, list[str]] = {}
     for population, phrases in histories.items():
         if len(phrases) > MAX_LISTED + 1:

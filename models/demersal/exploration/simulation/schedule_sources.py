@@ -16,6 +16,7 @@ from demersal.foundation.suggestions import unknown
 from demersal.tables import Column, Table, TableSpec, normalise, read_table
 from demersal.tables.names import without_unit
 
+_GAPS_LISTED = 5
 MAX_STEPS = 10_000
 TIME_HEADERS = ("time", "t", *(word for each in TIME_WORDS.values() for word in each[:2]), "yr")
 # Matches the whole header of a column that is for people, such as "note" or "Remarks 2".
@@ -283,7 +284,9 @@ def _gap_notes(gaps: Sequence[Step]) -> Iterator[str]:
     for step in gaps:
         times.setdefault(step.key, []).append(f"{step.time:.7g}" if _is_time(step.time) else "?")
     for key, own in times.items():
-        listing = ", ".join(own[:5]) + f" and {len(own) - 5} more times" * (len(own) > 5)
+        listing = ", ".join(own[:_GAPS_LISTED])
+        if len(own) > _GAPS_LISTED:
+            listing += f" and {len(own) - _GAPS_LISTED} more times"
         yield f"The schedule has no value at {listing} for {key:.60}, so its earlier value holds."
 
 

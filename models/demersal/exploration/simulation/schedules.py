@@ -34,7 +34,7 @@ def checked(
         name, time = _parameter(step, config, used), _number(step, "the time", step.time)
         _check_rate_unit(step, name, config.entries["parameters"][name].unit, clock)
         if time < clock.schedule_origin:
-            first = "the first year, " * bool(clock.schedule_origin) + f"{clock.schedule_origin:g}"
+            first = f"the first year, {clock.schedule_origin:g}" if clock.schedule_origin else "0"
             raise step.error(f"the time must be {first} or later, not {time:g}")
         if time == latest.get(name):
             raise step.error(f"{name} is set twice at time {time:g}")
@@ -79,7 +79,7 @@ def _parameter(step: Step, config: PaperConfig, used: Collection[str]) -> str:
         raise step.error(f"only a parameter can change in time; set {step.key} for the whole run")
     cause = str(unknown(f"parameter of {paper}", step.key, sorted(used))).removesuffix(".")
     advice = "A column of another name can drive a parameter: see --drive or drive"
-    raise step.error(f"{cause}{'.' * (cause[-1] != '?')} {advice}")
+    raise step.error(f"{cause} {advice}" if cause.endswith("?") else f"{cause}. {advice}")
 
 
 def _check_rate_unit(step: Step, name: str, unit: str, clock: Clock) -> None:

@@ -105,6 +105,6 @@ def _given(dynamics: Dynamics, start: Any, place: str) -> list[Given]:
 def _amount(given: Given, nonnegative: bool) -> float:
     value = as_number(given.value)
     if not np.isfinite(value) or (nonnegative and value < 0):
-        wanted = "a finite number" + ", 0 or more" * nonnegative
+        wanted = "a finite number, 0 or more" if nonnegative else "a finite number"
         raise given.error(f"{given.name} must be {wanted}, not {str(given.value)!r:.60}")
     return value

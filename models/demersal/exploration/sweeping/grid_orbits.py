@@ -76,4 +76,5 @@ def orbit_variables(tracer: Tracer, orbits: Orbits, equilibria: Found) -> dict[s
             what = f"successive {'values' if model.is_map else 'peaks'} of {long_name}"
             peaks = found.peaks[:, place, :most]
             variables[f"orbit_peaks_{name}"] = variable("orbit peak", peaks, units, what)
+            variables[f"orbit_peaks_{name}"].attrs["of_map"] = np.int8(model.is_map)
     return variables

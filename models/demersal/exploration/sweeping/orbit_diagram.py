@@ -32,7 +32,7 @@ def draw_orbits(panel: Axes, dataset: xr.Dataset, along: str, name: str) -> dict
     x, kind = dataset[f"orbit_at_{along}"].values, dataset.orbit_kind.values
     low, high, peaks = (dataset[f"orbit_{k}_{name}"].values for k in ("lowest", "highest", "peaks"))
     point, handles = dataset.orbit_point.values, dict[str, Any]()
-    is_map = "successive values" in dataset[f"orbit_peaks_{name}"].attrs["long_name"]
+    is_map = bool(dataset[f"orbit_peaks_{name}"].attrs.get("of_map"))
     simple = (
         not is_map
         and "chaos" not in kind
@@ -57,7 +57,7 @@ def draw_orbits(panel: Axes, dataset: xr.Dataset, along: str, name: str) -> dict
                 for end, values in (("lowest", low), ("highest", high)) if simple else ():
                     line = band | {
                         "label": f"_{plain(name)}, {end}",
-                        "marker": "." * (len(run) == 1),
+                        "marker": "." if len(run) == 1 else "",
                     }
                     panel.plot(x[run], values[run], linewidth=0.9, **line)
         label = "range of a cycle" if simple else "lowest to highest"

@@ -31,12 +31,14 @@ def orbit_findings(dataset: xr.Dataset, along: str) -> Iterator[str]:
     for key in sorted(dict.fromkeys(keys), key=lambda key: list(_OPENINGS).index(key[0])):
         own = dataset.isel(orbit=[place for place, each in enumerate(keys) if each == key])
         opening, (_, name, beside) = _OPENINGS[key[0]], key
-        subject = f" of {name}" * bool(name)
+        subject = f"{opening} of {name}" if name else opening
         where = _intervals(own.orbit_point.values, own[f"orbit_at_{along}"].values, along)
         details = "; ".join([*_timing(own, key[0]), *_ranges(own)])
-        where += ", beside a stable equilibrium" * (beside and key[0] != "neutral")
-        where += " (so it may be a long transient)" * (beside and key[0] == "chaos")
-        yield f"{opening}{subject} {where}{': ' * bool(details)}{details}."
+        if beside and key[0] != "neutral":
+            where += ", beside a stable equilibrium"
+        if beside and key[0] == "chaos":
+            where += " (so it may be a long transient)"
+        yield f"{subject} {where}: {details}." if details else f"{subject} {where}."
     certain = dataset.isel(orbit=is_certain)
     point, value = certain.orbit_point.values, certain[f"orbit_at_{along}"].values
     if (several := np.bincount(point)[point] > 1).any():
@@ -63,7 +65,8 @@ def _timing(orbits: xr.Dataset, kind: str) -> Iterator[str]:
         text = ", ".join(f"{each:g}" for each in distinct) if listed else _span(period, 5)
         yield f"period {text} {unit}".strip()
     elif np.isfinite(exponent).any():
-        yield f"Lyapunov exponent {_span(exponent, 2)}" + f" per {unit}" * bool(unit)
+        text = f"Lyapunov exponent {_span(exponent, 2)}"
+        yield f"{text} per {unit}" if unit else text
 
 
 def _ranges(orbits: xr.Dataset) -> Iterator[str]:

@@ -28,6 +28,8 @@ REACHED = 2e-3
 FEW_STATES = 5
 # A run has met a singularity if a stretch adds less than this share to its time.
 STALLED = 1e-7
+# Periods are looked for up to these shares of a stretch; the shorter in one of so many steps.
+SHORT_PERIODS, LONG_PERIODS, MIDDLING_STRETCH = 0.3, 0.6, (200, 400)
 # The most numbers that one stretch may hold, which bounds memory.
 MAX_NUMBERS = 3_000_000
 
@@ -227,8 +229,11 @@ class Classifier:
 
     def _repeat(self, runs: Runs, stretch: Stretch, vanishing: Array) -> None:
         """Sets aside runs that are close to a stable cycle; retires those that spiral to rest."""
-        longest = stretch.time[-1] * (0.3 if 200 < len(stretch.time) < 400 else 0.6)
-        strict = self.shots[runs.member] % (3 if runs.stiff else np.inf) > 0
+        is_middling = MIDDLING_STRETCH[0] < len(stretch.time) < MIDDLING_STRETCH[1]
+        longest = stretch.time[-1] * (SHORT_PERIODS if is_middling else LONG_PERIODS)
+        # Any close return will do at the first try, and for a stiff run at every third.
+        tries = self.shots[runs.member]
+        strict = tries % 3 > 0 if runs.stiff else tries > 0
         slack = np.where(strict, 1e-11 if self.system.is_map else 1e-5, cycles.CLOSE_LATER / 2)
         period = cycles.likely_period(*cycles.returns(runs, stretch, vanishing), longest, slack)
         if not (likely := np.isfinite(period)).any():

@@ -20,10 +20,25 @@ MAX_ITERATIONS, MAX_STEPS = 12, 5000
 CONVERGED = {ROUGH: 1e-3, FINE: 1e-5}
 # A multiplier within this distance of 1 is neutral.
 NEUTRAL = {ROUGH: 1e-3, FINE: 5e-5}
+# A neutral cycle spans this share of the states at least, and closes within so many tolerances.
+LEAST_NEUTRAL_SPAN, CLOSED = 0.01, 1e3
 # The distance between the copies of a run. Implicit steps have more rounding error.
 OFFSET, STIFF_OFFSET = 1e-8, 1e-6
 # An oscillation below this share of the states has collapsed onto an equilibrium.
 COLLAPSED = 3e-5
+# Shooting follows a cycle that repels by up to these multipliers: one that a run may be spiralling
+# away from, or any at the first try; and any other.
+MILDLY_UNSTABLE, BARELY_UNSTABLE = 2, 1.05
+# Shooting is given up if the period changes by this logarithm, or a state by so many of its sizes.
+PERIOD_DRIFT, WILD_MOVE = 0.6, 3
+# An iteration may move a state by this share of the amplitude, and the period by this of itself.
+LONGEST_MOVE, LONGEST_DELAY = 0.4, 0.2
+# A simple spiral is smaller than this share of the states, and takes fewer steps for a turn.
+SIMPLE_SPAN, SIMPLE_STEPS = 0.5, 60
+# A population that an iteration takes below this share of its amount is dying out.
+DYING = 0.02
+# The first iterations, in which the error need not fall, and a cycle may prove neutral.
+FIRST_ITERATIONS = 2
 
 
 class Cycles(NamedTuple):
@@ -131,30 +146,30 @@ def shoot(
 
         error = np.maximum(np.abs(move).max(axis=0), np.abs(delay) / period[own])
         # Among neutral cycles, as in Lotka and Volterra's model, a run repeats from the start.
-        neutral = (np.abs(multiplier[own] - 1) < NEUTRAL[level]) & (iteration < 2) & (span > 0.01)
-        allowed = (
-            CONVERGED[level] * np.abs(10 * (1 - leading)).clip(0.005, 1) * tightening(span) ** 0.5
-        )
-        done = (error < allowed) & (tolerance[own] < 3 * base * tightening(span))
-        done |= (neutral := neutral & (miss < 1e3 * level))
+        neutral = (np.abs(multiplier[own] - 1) < NEUTRAL[level]) & (span > LEAST_NEUTRAL_SPAN)
+        neutral &= (iteration < FIRST_ITERATIONS) & (miss < CLOSED * level)
+        is_accurate = tolerance[own] < 3 * base * tightening(span)
+        done = neutral | (is_accurate & (error < _allowed_error(level, leading, span)))
         valid = np.isfinite(error) & (orbit.time[-1] == period[own]) & (span > COLLAPSED)
         found[own] = done & valid & (multiplier[own] < 1 + neutral * NEUTRAL[level])
         # A run that spirals slowly outwards is followed; other unstable cycles are not.
-        spirals = (leading.real > 0) & (leading.imag == 0) & (multiplier[own] < 2)
-        promising = spirals | (multiplier[own] < (1.05 if iteration else 2))
-        plausible = np.abs(np.log((period[own] + delay) / first_period[own])) < 0.6
+        spirals = (leading.real > 0) & (leading.imag == 0) & (multiplier[own] < MILDLY_UNSTABLE)
+        most_unstable = BARELY_UNSTABLE if iteration else MILDLY_UNSTABLE
+        promising = spirals | (multiplier[own] < most_unstable)
+        plausible = np.abs(np.log((period[own] + delay) / first_period[own])) < PERIOD_DRIFT
         # Only a simple spiral, into an equilibrium or out of it, may take many iterations.
-        gaining = (error < 0.5 * previous[own]) | (spirals & (span < 0.5) & (len(orbit.time) < 60))
-        going = valid & ~done & promising & plausible & (gaining | (iteration < 2))
+        is_simple = spirals & (span < SIMPLE_SPAN) & (len(orbit.time) < SIMPLE_STEPS)
+        gaining = (error < previous[own] / 2) | is_simple | (iteration < FIRST_ITERATIONS)
+        going = valid & ~done & promising & plausible & gaining
 
-        damping = np.minimum(1, 0.4 * span / np.abs(move * (span < 1)).max(axis=0))
-        damping = np.minimum(damping, 0.2 * period[own] / np.abs(delay))
+        damping = np.minimum(1, LONGEST_MOVE * span / np.abs(move * (span < 1)).max(axis=0))
+        damping = np.minimum(damping, LONGEST_DELAY * period[own] / np.abs(delay))
         moved = here + np.where(neutral, 0, damping * move * unit)
         if equations.system.nonnegative:
             # Newton's method takes a population that is dying out to about 0.
-            lost = equations.same_group @ moved < 0.02 * equations.group_total(here)
-            moved = np.where(lost, 0, np.maximum(moved, 0.02 * here))
-        going &= np.abs(move).max(axis=0) < 3
+            lost = equations.same_group @ moved < DYING * equations.group_total(here)
+            moved = np.where(lost, 0, np.maximum(moved, DYING * here))
+        going &= np.abs(move).max(axis=0) < WILD_MOVE
         adopt = going | found[own]
         state[:, own[adopt]] = moved[:, adopt]
         period[own[adopt]] += (damping * delay)[adopt]
@@ -162,6 +177,12 @@ def shoot(
         if not len(own := own[going]):
             break
     return Cycles(found, state, period, multiplier, amplitude)
+
+
+def _allowed_error(level: float, multiplier: Array, span: Array) -> Array:
+    """The last correction must be smaller for a small cycle, and for one that barely attracts."""
+    attraction = np.abs(10 * (1 - multiplier)).clip(0.005, 1)
+    return CONVERGED[level] * attraction * tightening(span) ** 0.5
 
 
 def _correction(
@@ -187,7 +208,7 @@ def _correction(
     move = solve_each((1 + shift) * np.eye(size) - on_section, projection @ miss)
     move[absent.T] = 0
     remaining = np.abs(projection @ miss).max(axis=(1, 2))
-    neutral = (np.abs(np.abs(leading) - 1) < NEUTRAL[level]) & (remaining < 1e3 * level)
+    neutral = (np.abs(np.abs(leading) - 1) < NEUTRAL[level]) & (remaining < CLOSED * level)
     change = delay @ (miss + monodromy @ np.where(neutral[:, None, None], 0, move))
     return move[..., 0].T, change[:, 0, 0], leading, remaining
 
