@@ -25,6 +25,9 @@ SPREAD, PATTERNS = 0.7, 17
 ROUNDS = 4
 # Fewer peaks than this are no lasting oscillation.
 LEAST_PEAKS = 8
+# Chaos is taken further up to so many times, until its ends move by less than this share of its
+# range. Beside a stable equilibrium, where it may end, it first runs so many times as long.
+FURTHER_RUNS, SAME_RANGE, BESIDE_EFFORT = 3, 0.25, 4
 
 
 @dataclass(frozen=True)
@@ -101,11 +104,24 @@ class OrbitSearch:
         return self._confirmed(orbits, guess)
 
     def _confirmed(self, orbits: Orbits, guess: Array) -> Orbits:
-        """Reruns what is doubtful: chaos that could end at an equilibrium, and neutral cycles."""
+        """Takes chaos further until its range holds, and reruns neutral cycles.
+
+        What a run met on its way is not the range of its attractor, and it may yet end elsewhere.
+        """
         found = orbits.found
         if (doubtful := (found.kind == CHAOS) & self.has_stable[orbits.place]).any():
-            longer = self._settle(orbits.place[doubtful], found.state[doubtful], 4 * self.effort)
+            effort = BESIDE_EFFORT * self.effort
+            longer = self._settle(orbits.place[doubtful], found.state[doubtful], effort)
             orbits = orbits.take(~doubtful).join(longer)
+        is_chaos = orbits.found.kind == CHAOS
+        settled, chaos = orbits.take(~is_chaos), orbits.take(is_chaos)
+        for _ in range(FURTHER_RUNS):
+            if not len(chaos.place):
+                break
+            later, kept = self._followed(chaos.place, chaos.found.state, self.effort)
+            is_open = (later.found.kind == CHAOS) & ~_same_range(chaos.found, later.found)
+            settled, chaos = settled.join(later.take(kept & ~is_open)), later.take(is_open)
+        orbits = settled.join(chaos)
         if orbits.found.neutral.any():
             # Every start has a cycle of its own, so that of the guess is shown.
             own = self._settle(np.arange(len(guess)), guess, self.effort)
@@ -113,6 +129,11 @@ class OrbitSearch:
         return self._distinct(orbits)
 
     def _settle(self, place: Array, start: Array, effort: float) -> Orbits:
+        orbits, kept = self._followed(place, start, effort)
+        return orbits.take(kept)
+
+    def _followed(self, place: Array, start: Array, effort: float) -> tuple[Orbits, Array]:
+        """Where each run settles, and whether that shows something other than an equilibrium."""
         size = self.system.size
         outputs = {name: _traceable(each, size) for name, each in self.model.outputs.items()}
         values = values_of(self.inputs.values, place)
@@ -121,7 +142,7 @@ class OrbitSearch:
         # Beside a stable equilibrium, a run that diverges or dies down shows nothing new.
         informative = ~self.has_stable[place] | (oscillates & ~found.drifting)
         kept = (found.kind != EQUILIBRIUM) & ((found.kind != UNSETTLED) | informative)
-        return Orbits(place, found).take(kept)
+        return Orbits(place, found), kept
 
     def _distinct(self, orbits: Orbits) -> Orbits:
         """Drops repeats, and unsettled runs that lie on or drift towards a known attractor."""
@@ -149,6 +170,12 @@ class OrbitSearch:
             if not any(repeats(new, old) for old in known):
                 known.append(new)
         return orbits.take(np.array([each for known in kept.values() for each in known], int))
+
+
+def _same_range(before: Attractors, after: Attractors) -> Array:
+    states = slice(before.state.shape[1])
+    shift = np.maximum(np.abs(after.lowest - before.lowest), np.abs(after.highest - before.highest))
+    return np.asarray((shift <= SAME_RANGE * (after.highest - after.lowest))[:, states].all(axis=1))
 
 
 def _traceable(output: Output, size: int) -> Callable[[Any, Any], Any]:

@@ -63,6 +63,8 @@ def orbit_variables(tracer: Tracer, orbits: Orbits, equilibria: Found) -> dict[s
     if second := plane.second:
         variables[f"orbit_at_{second.name}"] = second.variable("orbit", second.values[row])
     variables |= {f"orbit_{name}": variable("orbit", *each) for name, each in table.items()}
+    living = (state for group in system.populations.values() for state in group)
+    variables["orbit_name"].attrs["states"] = " ".join(living)
     labels = dict(model.states) | {k: (v.units, v.long_name) for k, v in model.outputs.items()}
     most = np.isfinite(found.peaks).sum(axis=2).max(initial=1)
     for place, name in enumerate(found.names):

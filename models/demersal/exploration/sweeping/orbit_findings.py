@@ -1,6 +1,7 @@
 """The cycles and chaos that a sweep over one parameter found, in an ecologist's words."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 import xarray as xr
@@ -41,11 +42,31 @@ def orbit_findings(dataset: xr.Dataset, along: str) -> Iterator[str]:
         yield f"{subject} {where}: {details}." if details else f"{subject} {where}."
     certain = dataset.isel(orbit=is_certain)
     point, value = certain.orbit_point.values, certain[f"orbit_at_{along}"].values
+    yield from _losses(dataset, is_certain, along)
     if (several := np.bincount(point)[point] > 1).any():
         where = _intervals(point[several], value[several], along)
         yield f"More than one cycle or chaotic state was found {where}."
     if set(kind) - {"diverged", "ran_out"}:
         yield f"Cycles and chaos were looked for at {dataset.attrs['points']} values of {along}."
+
+
+def _losses(dataset: xr.Dataset, is_certain: Array, along: str) -> Iterator[str]:
+    """A sentence for each population that is on the orbits at one value, and on none at the next.
+
+    Values between the two are those at which the run did not settle.
+    """
+    point, value = dataset.orbit_point.values, dataset[f"orbit_at_{along}"].values
+    for low, high in pairwise(np.unique(point[is_certain])):
+        sides = [is_certain & (point == each) for each in (low, high)]
+        if not np.isin(np.arange(low, high), point).all():
+            continue
+        place = f"between {along} = {value[sides[0]][0]:.6g} and {value[sides[1]][0]:.6g}"
+        for state in dataset.orbit_name.attrs.get("states", "").split():
+            highest = dataset[f"orbit_highest_{state}"].values
+            below, above = ((highest[side] > 0).any() for side in sides)
+            if below != above:
+                side = "above" if below else "below"
+                yield f"{state} is lost {place}: the oscillation found {side} that lacks it."
 
 
 def _intervals(point: Array, value: Array, along: str) -> str:

@@ -22,6 +22,9 @@ TINY = 1e-280
 FLOW_OFFSET, MAP_OFFSET = 1e-6, 1e-8
 # Steps are aimed at one kink at most this often, as a switch that jumps cannot be located.
 MAX_CUTS = 5
+# A map that doubles its state loses a binary digit in each step, and so would end at exactly 0.
+# After each so many steps, the last digits are therefore refilled by a share up to `DITHER`.
+DITHER, DITHER_EVERY, GOLDEN = 1e-13, 4, 0.6180339887498949
 # A run has diverged once a state is this many times its size at the start.
 DIVERGED = 1e60
 
@@ -209,6 +212,8 @@ class Runs:
         states[0], end, first_end = start[:, 0], start, ends.min()
         for done in range(1, steps + 1):
             new = evaluate(end.reshape(size, -1)).reshape(start.shape)
+            if done % DITHER_EVERY == 0:
+                new *= 1 - DITHER * (done * GOLDEN % 1)
             end = new if done <= first_end else np.where(done <= ends, new, end)
             if rescale:
                 growth += self._rescale(end, floor)
