@@ -11,6 +11,7 @@ from demersal.arrays import Array
 from demersal.exploration.models import ContinuedModel
 from demersal.exploration.search.answers import Answer
 from demersal.inputs import Inputs
+from demersal.numerics.symbolic.expression import Equations
 from demersal.numerics.time.failures import Cause, Failure
 from demersal.numerics.time.measures import LEVEL, Arrival, Extreme, Mean
 from demersal.numerics.time.running import (
@@ -22,10 +23,10 @@ from demersal.numerics.time.running import (
     run_carefully,
     run_quickly,
 )
-from demersal.numerics.time.timetable import timetable_for
+from demersal.numerics.time.timetable import Problem, timetable_for
 
 Batch = Inputs[Any, Any, Any]
-MEASURES: dict[str, MakeMeasure] = {
+_MEASURES: dict[str, MakeMeasure] = {
     "lowest": partial(Extreme, sign=-1),
     "highest": partial(Extreme, sign=1),
     "mean": Mean,
@@ -69,7 +70,7 @@ def mean(model: ContinuedModel, inputs: Batch, name: str, start: float, end: flo
 def _between(
     kind: str, model: ContinuedModel, inputs: Batch, name: str, start: float, end: float
 ) -> Answer:
-    request = _request(model, inputs, [name], [start, end], MEASURES[kind])
+    request = _request(model, inputs, [name], [start, end], _MEASURES[kind])
     first, second = _both_ways(request, inputs.fine)
     what = f"the {kind} {name} from {at_time(start)} to {end:.6g}"
     return _confirmed(measured(first, second, name, inputs.fine), second.measured, first, what)
@@ -133,6 +134,15 @@ def with_event_times(model: ContinuedModel, inputs: Batch, times: Array) -> Arra
 def states_at(model: ContinuedModel, inputs: Batch, times: Array) -> Array:
     """Returns the run from the model's start as (state, sample, time), with NaN where it failed."""
     return _both_ways(_request(model, inputs, [], times), False)[0].states
+
+
+def over_a_period(
+    problem: Problem, start: Array, period: Array, function: Equations, kind: str
+) -> Request:
+    """Returns the request to measure runs that repeat themselves, from time 0 to their period."""
+    # The mean of a map counts the values at both ends, which are one and the same.
+    end = np.nan_to_num(period, nan=1) - (problem.is_map and kind == "mean")
+    return Request(problem, start, np.column_stack([0 * end, end]), (function,), _MEASURES[kind])
 
 
 def measured(first: Outcome, second: Outcome, name: str, is_fine: bool) -> Answer:
