@@ -51,7 +51,7 @@ def orbit_findings(dataset: xr.Dataset, along: str) -> Iterator[str]:
 
 
 def _losses(dataset: xr.Dataset, is_certain: Array, along: str) -> Iterator[str]:
-    """A sentence for each population that is on the orbits at one value, and on none at the next.
+    """A sentence for each population that is on all orbits at one value, but not at the next.
 
     Values between the two are those at which the run did not settle.
     """
@@ -63,10 +63,10 @@ def _losses(dataset: xr.Dataset, is_certain: Array, along: str) -> Iterator[str]
         place = f"between {along} = {value[sides[0]][0]:.6g} and {value[sides[1]][0]:.6g}"
         for state in dataset.orbit_name.attrs.get("states", "").split():
             highest = dataset[f"orbit_highest_{state}"].values
-            below, above = ((highest[side] > 0).any() for side in sides)
+            below, above = ((highest[side] > 0).all() for side in sides)
             if below != above:
                 side = "above" if below else "below"
-                yield f"{state} is lost {place}: the oscillation found {side} that lacks it."
+                yield f"{state} is lost {place}: {side} that, the others can oscillate without it."
 
 
 def _intervals(point: Array, value: Array, along: str) -> str:
