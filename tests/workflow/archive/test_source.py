@@ -19,6 +19,7 @@ def test_every_source_file_has_a_place_in_an_archive():
 def test_an_own_paper_is_packed_without_what_else_lies_in_its_folder(tmp_path):
     demersal("new", "mine", "--out", tmp_path)
     folder = tmp_path / "mine"
+    (folder / "notation.yaml").touch()
     written = {path for path in folder.rglob("*") if path.is_file() and path.name[0] != "."}
     for name in (
         "paper.pdf",

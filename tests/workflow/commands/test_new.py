@@ -136,8 +136,10 @@ def test_it_joins_the_report_is_rebuilt_exactly_and_is_never_run_from_an_archive
     assert "--paper DIR/mine" in project.demersal("archive", "create", "a.zip", status=None).stderr
     project.demersal("archive", "create", "a.zip", *named)
     project.demersal("archive", "restore", "a.zip", "--out", "restored")
-    (packed,) = (project.root / "restored").rglob("mine/parameters.py")
-    packed.write_text("raise SystemExit('loaded from the archive')")
+    for place in ("source/papers", "results/mine/source"):
+        packed = project.root / "restored" / place / "mine/parameters.py"
+        assert packed.is_file()
+        packed.write_text("raise SystemExit('loaded from the archive')")
     checked = project.demersal("check", "--out", "restored")
     assert "mine.msy" in checked.stdout
     assert "--paper DIR/mine" in checked.stderr

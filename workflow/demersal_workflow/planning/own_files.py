@@ -10,7 +10,9 @@ from demersal.foundation.paper_folders import MANIFEST, config_file, own_papers,
 
 # What interpreters, editors and desktops leave behind; and the wheel's own copy of the rest.
 _LEFTOVER = re.compile(r"[.#~].*|.*(~|\.(pyc|orig|rej|bak|tmp))|__pycache__|Thumbs\.db|_project")
-_CODE_OR_NOTES = re.compile(r"\w+\.py|(README|LICEN[CS]E)(\.md|\.txt)?|requirements\.txt")
+_CODE_OR_NOTES = re.compile(
+    r"\w+\.py|notation\.yaml|(README|LICEN[CS]E)(\.md|\.txt)?|requirements\.txt"
+)
 
 
 def paper_files(paper: str) -> dict[str, Path]:
