@@ -14,7 +14,7 @@ from demersal.arrays import Array
 from demersal.numerics.equilibria import newton_kernels as kernels
 from demersal.numerics.linear_algebra import eigenvalues_each, solve_each
 from demersal.numerics.stability import routh_hurwitz
-from demersal.numerics.stability.eigenvalues import growing, growth_rates, is_stable
+from demersal.numerics.stability.eigenvalues import contracts, growing, growth_rates, is_stable
 from demersal.numerics.symbolic.code_generation import BoundKernel, Parameters
 from demersal.numerics.symbolic.expression import Expression
 from demersal.numerics.system import System
@@ -102,13 +102,22 @@ class Curve:
                 counts[part], doubtful[part] = routh_hurwitz.count_growing(
                     coefficients, neutral[part]
                 )
-        index = np.flatnonzero(doubtful)
+        index = np.flatnonzero(doubtful & ~self._contracts(position, member))
         eigenvalues = self.eigenvalues(position.take(index, axis=1), member[index])
         counts[index] = (growing(eigenvalues) | np.isnan(eigenvalues)).sum(axis=0)
         return counts
 
     def is_stable(self, position: Array, member: Array) -> Array:
-        return is_stable(self.eigenvalues(position, member))
+        stable = self._contracts(position, member)
+        index = np.flatnonzero(~stable)
+        stable[index] = is_stable(self.eigenvalues(position.take(index, axis=1), member[index]))
+        return stable
+
+    def _contracts(self, position: Array, member: Array) -> Array:
+        result = np.zeros(len(member), bool)
+        for part in chunks(len(member), self.size) if self.system.is_map else ():
+            result[part] = contracts(self.jacobian(position[:, part], member[part]))
+        return result
 
     def watch(self, position: Array, tangent: Array, member: Array) -> tuple[Array, Array]:
         """The watched functions, then each population's resistance; and their slopes."""

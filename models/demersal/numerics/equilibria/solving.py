@@ -98,6 +98,18 @@ def settle(
         return _equilibria(state, eigenvalues)
 
 
+def settled_states(system: System, guess: Array, parameters: Parameters) -> Array:
+    """The states that `settle` finds if it is not thorough, without the cost of their stability."""
+    state = system.columns(guess, parameters)
+    curve = Curve(system, parameters, _NO_PARAMETER, Options.tolerance)
+    member = np.flatnonzero(np.isfinite(state).all(axis=0))
+    with np.errstate(all="ignore"):
+        for part in (member[each] for each in chunks(len(member), system.size)):
+            rough = relax(system, parameters, state[:, part], part, ATTEMPTS[0], QUICK_REACH)
+            state[:, part] = newton(curve, np.pad(rough, ((0, 1), (0, 0))), part)[0][:-1]
+    return np.where(np.isfinite(state).all(axis=0), state, np.nan).T
+
+
 def _is_missed(curve: Curve, start: Array, state: Array, member: Array) -> Array:
     """Whether there is no state, or a saddle that the populations of the start would leave."""
     jacobian = curve.jacobian(np.pad(state, ((0, 1), (0, 0))), member)

@@ -6,6 +6,8 @@ from demersal.arrays import Array
 
 # A real part below this share of the largest eigenvalue is zero to rounding.
 NEUTRAL = 1e-13
+# A map is tried for contraction over 2 to the power of this many steps.
+SQUARINGS = 8
 
 
 def growth_rates(eigenvalues: Array, is_map: bool) -> Array:
@@ -28,6 +30,18 @@ def growing(eigenvalues: Array) -> Array:
 
 def is_stable(eigenvalues: Array) -> Array:
     return np.asarray((np.isfinite(eigenvalues) & ~growing(eigenvalues)).all(axis=0))
+
+
+def contracts(matrices: Array) -> Array:
+    """Where a map, whose change has these Jacobians (batch, n, n), is sure to be stable.
+
+    If a power of a matrix shrinks every vector, all multipliers lie within the unit circle. That is
+    far quicker to see than they are.
+    """
+    power = matrices + np.eye(matrices.shape[1])
+    for _ in range(SQUARINGS):
+        power = power @ power
+    return np.asarray(np.abs(power).sum(axis=(1, 2)) < 0.5)
 
 
 def hopf_test(eigenvalues: Array) -> Array:
