@@ -10,6 +10,7 @@ import xarray as xr
 from demersal.arrays import Array
 from demersal.exploration.models import ContinuedModel, DirectModel
 from demersal.exploration.search.axes import Axis, Plane
+from demersal.exploration.sweeping.names import stored_name
 from demersal.inputs import Inputs
 from demersal.results import with_samples
 
@@ -46,14 +47,15 @@ def idle_notes(model: Model, plane: Plane, dataset: xr.Dataset) -> list[str]:
     notes = []
     for axis in filter(None, (plane.first, plane.second)):
         if dataset.converged.all() and not dataset.sizes.get("orbit") and _is_flat(dataset, axis):
-            zeros = " and ".join(names := _holding_back(model, plane, axis))
-            reason = f", because {zeros} {'are' if names[1:] else 'is'} 0: see --set" * bool(names)
+            zeros = _holding_back(model, plane, axis)
+            verb = "are" if len(zeros) > 1 else "is"
+            reason = f", because {' and '.join(zeros)} {verb} 0: see --set" if zeros else ""
             notes.append(f"Nothing shown changes with {axis.name} in this range{reason}.")
     return notes
 
 
 def _is_flat(dataset: xr.Dataset, axis: Axis) -> bool:
-    along = "point" if "point" in dataset.dims else axis.name
+    along = "point" if "point" in dataset.dims else stored_name(dataset, axis.name)
     # A map's plain outputs show only the first of its stable states.
     prefix = "each_" if "stable_state" in dataset.dims else ""
     shown = [dataset[prefix + name] for name in dataset.attrs["shown"].split()]

@@ -11,17 +11,20 @@ from demersal.numerics import Branches, Options, System
 
 # Points whose parameter differs by less than this share of the range lie above one another.
 UPRIGHT = 1e-12
+# A population has gone if a branch fails with this share of its greatest biomass left.
+VANISHED = 1e-8
 SWITCHES = ("extinction", "invasion")
 _POINTS = ("parameter", "state", "stable")
 _SPECIAL = ("at", "kind", "label")
 _ON_GRID = ("grid_column", "grid_state", "grid_stable")
+_SINGULAR = "an equilibrium is singular, as on a whole line of them"
 # What each way in which a continuation can fail means.
 _FAILURES = {
-    "no_start": "an equilibrium is singular, as on a whole line of them",
+    "no_start": _SINGULAR,
     "stalled": "a curve of equilibria could not be followed further",
     "too_long": f"the limit of {Options.max_points} points on a branch was reached",
-    "negative": "a state that is no population turns negative",
-    "unresolved": "an equilibrium is singular, as on a whole line of them",
+    "negative": "a state falls to 0, and the equilibria go no further",
+    "unresolved": _SINGULAR,
 }
 
 
@@ -49,6 +52,11 @@ class Branch:
     @property
     def converged(self) -> bool:
         return not self.failure
+
+    @property
+    def is_endless(self) -> bool:
+        """Whether it used up its points, which takes too long to try again."""
+        return len(self.parameter) >= Options.max_points
 
     @property
     def has_returned(self) -> bool:
@@ -80,19 +88,29 @@ class Branch:
         }
         return replace(other, **arrays)
 
+    def cut_before(self, end: int, grid: Array) -> Self:
+        """Without the point `end`, which is singular, and those after it."""
+        value, is_earlier = grid[self.grid_column], self.at < end
+        is_reached = (self.parameter[:end].min() <= value) & (value <= self.parameter[:end].max())
+        parts = {name: getattr(self, name)[:end] for name in _POINTS}
+        parts |= {name: getattr(self, name)[is_earlier] for name in _SPECIAL}
+        parts |= {name: getattr(self, name)[is_reached] for name in _ON_GRID}
+        return replace(self, failure=_SINGULAR, **parts)
+
     def without_false_turns(self, span: float) -> Self:
         """Without the folds and changes of stability that rounding makes on an upright stretch.
 
         There the state changes but the parameter, whose range is `span`, does not: a stock with
         hockey-stick recruitment can rest at any low size at the mortality that ends it.
         """
-        if not len(self.at):
-            return self
         value, stable = self.parameter, self.stable.copy()
         # A branch that meets an extinction upright ends there, and does not fold.
         switches = self.at[np.isin(self.kind, SWITCHES)]
         kept = (self.kind != "fold") | ~np.isin(self.at, switches)
         is_upright = np.abs(np.diff(value)) <= UPRIGHT * span
+        # Nor does one that only wavers along a line.
+        is_on_line = np.append(is_upright, True) & np.append(True, is_upright)
+        kept &= (self.kind != "fold") | ~is_on_line[self.at]
         ends = np.flatnonzero(np.diff(is_upright, prepend=False, append=False)).reshape(-1, 2)
         for first, last in ends[(ends[:, 0] > 0) & (ends[:, 1] < len(value) - 1)]:
             goes_on = (value[first] - value[first - 1]) * (value[last + 1] - value[last]) > 0
@@ -107,10 +125,11 @@ class Branch:
         """With the extinction at which it failed, as the equilibria beyond are singular."""
         if self.converged or len(self.parameter) < 2:
             return self
-        before, after = self.state[-2:] @ system.membership.T != 0
+        biomass = self.state @ system.membership.T
+        is_lost = (biomass[-2] > 0) & (biomass[-1] <= VANISHED * biomass.max(axis=0))
         last = len(self.parameter) - 1
         known = self.label[(self.at >= last - 1) & np.isin(self.kind, SWITCHES)]
-        lost = np.setdiff1d(np.array(list(system.populations), str)[before & ~after], known)
+        lost = np.setdiff1d(np.array(list(system.populations), str)[is_lost], known)
         if not len(lost):
             return self
         return replace(
@@ -131,6 +150,8 @@ def branches_of(
     order = order[np.isfinite(passed.state[order]).all(axis=1)]
     by_member = np.split(order, np.searchsorted(owner[order], np.arange(1, len(row))))
     special, spans, branches = found.special, np.ptp(grid, axis=1), []
+    is_upright = np.abs(np.diff(found.parameter)) <= UPRIGHT * spans[:, None]
+    may_turn = is_upright.any(axis=1) | (special.kind == "fold").any(axis=1)
     for member, size in enumerate(found.points):
         named, own = special.kind[member] != "", by_member[member]
         branch = Branch(
@@ -142,5 +163,6 @@ def branches_of(
             *(each[member, named] for each in (special.point, special.kind, special.label)),
             *(each[own] for each in (columns, passed.state, passed.stable)),
         )
-        branches.append(branch.with_last_extinction(system).without_false_turns(spans[member]))
+        branch = branch.with_last_extinction(system)
+        branches.append(branch.without_false_turns(spans[member]) if may_turn[member] else branch)
     return branches

@@ -79,7 +79,8 @@ def change_stability(tracer: Tracer, points: list[Point]) -> Array:
 def are_invasions(tracer: Tracer, points: list[Point], population: str) -> Array:
     """Whether the population, when rare, grows on just one side of each point.
 
-    Where the others have no single equilibrium without it, its growth must vanish at the point.
+    Where the others have no single equilibrium without it, they stay as they are at the point, and
+    it is enough that its growth vanishes there.
     """
     system = tracer.system
     group = list(system.groups[list(system.populations).index(population)])
@@ -90,12 +91,12 @@ def are_invasions(tracer: Tracer, points: list[Point], population: str) -> Array
     def growth(shift: float) -> tuple[Array, Array]:
         values = tracer.plane.at(row.astype(int), value + shift * width).values
         residents = solve(system, state, values).state if shift else state
-        matrices = system.jacobian(residents, values)
+        matrices = system.jacobian(np.where(np.isnan(residents), state, residents), values)
         own = growth_rates(eigenvalues_each(matrices[:, group][:, :, group]), system.is_map)
         return own.real.max(axis=1), np.abs(eigenvalues_each(matrices)).max(axis=1)
 
     (below, _), (above, _), (there, fastest) = growth(-ACROSS), growth(ACROSS), growth(0)
-    is_singular = np.isnan(below + above) | np.array([bool(p.branch.failure) for p in points])
+    is_singular = np.array([not each.branch.converged for each in points])
     return np.asarray((below * above < 0) | (is_singular & (np.abs(there) <= VANISHED * fastest)))
 
 

@@ -10,6 +10,7 @@ from demersal.exploration.models import ContinuedModel
 from demersal.exploration.search.axes import Plane
 from demersal.exploration.search.stable_states import search
 from demersal.exploration.search.starts import MAX_SINGLED_OUT, without_zeros
+from demersal.exploration.search.units import in_own_units
 from demersal.inputs import Inputs
 from demersal.numerics import System
 
@@ -33,6 +34,7 @@ def negative_note(model: ContinuedModel, inputs: Inputs[Any, Any, Any]) -> str:
     """
     if not model.assumes_nonnegative or len(model.system(inputs).groups) > MAX_SINGLED_OUT:
         return ""
+    model, inputs = in_own_units(model, inputs)
     system, start = signed(model.dynamics(inputs)), model.start(inputs)
     with np.errstate(all="ignore"):
         found = search(system, start, inputs.values, thorough=False)

@@ -16,6 +16,10 @@ UNSETTLED = "unsettled (no stable equilibrium)"
 # The name of a state in a model without populations.
 EQUILIBRIUM = "equilibrium"
 MAX_NAMED = 3
+# Values within this share of their spread are one level, as those between points are interpolated.
+ALIKE = 0.05
+# A state names levels only if its relative spread is this share of the greatest.
+NOTABLE = 0.1
 
 
 def community(present: Array, names: Sequence[str]) -> str:
@@ -33,17 +37,32 @@ def distinct_names(names: Sequence[str], states: Array, system: System) -> list[
     for name in dict.fromkeys(result):
         if len(alike := np.flatnonzero(np.array(names) == name)) < 2:
             continue
-        values = np.sort(states[alike], axis=0)
-        gap = (np.diff(values, axis=0) / (np.abs(values).max(axis=0) + 1e-300)).min(axis=0)
-        # The first population in which all differ, or else the first other state.
-        differs = gap >= min(1e-3, gap.max())
-        column = int(np.argmax(differs * (1 + np.array(system.lateness))))
-        state, count = system.states[column], len(alike)
-        middle = ["intermediate"] if count == 3 else [f"level {i} of" for i in range(2, count)]
-        lead = "" if name in (state, EQUILIBRIUM) else f"{name} with "
-        ranked = alike[np.argsort(states[alike, column])]
-        for place, level in zip(ranked, ["low", *middle, "high"], strict=True):
-            result[place] = f"{lead}{level} {state}"
+        for place, levels in zip(alike, _levels(states[alike], system), strict=True):
+            words = " and ".join(f"{level} {state}" for level, state in levels)
+            is_implied = name == EQUILIBRIUM or name.split(" + ") == sorted(
+                {s for _, s in levels}, key=system.states.index
+            )
+            result[place] = words if is_implied else f"{name} with {words}"
+    return result
+
+
+def _levels(states: Array, system: System) -> list[list[tuple[str, str]]]:
+    """For each of `states`, as many pairs of a level and a state as set it apart."""
+    spread = np.ptp(states, axis=0) / (np.abs(states).max(axis=0) + np.finfo(float).tiny)
+    if not spread.max() > 0:
+        return [[] for _ in states]
+    gaps = np.diff(np.sort(states, axis=0), axis=0)
+    is_step = gaps > np.minimum(ALIKE * np.ptp(states, axis=0), gaps.max(axis=0) / 2)
+    steps = np.where(spread >= NOTABLE * spread.max(), is_step.sum(axis=0), 0)
+    # The state with the most levels; among those the first population, or else the first.
+    column = max(range(system.size), key=lambda i: (steps[i], system.lateness[i]))
+    count = steps[column] + 1
+    middle = ["intermediate"] if count == 3 else [f"level {i} of" for i in range(2, count)]
+    groups = np.split(np.argsort(states[:, column]), np.flatnonzero(is_step[:, column]) + 1)
+    result: list[list[tuple[str, str]]] = [[] for _ in states]
+    for level, group in zip(["low", *middle, "high"], groups, strict=True):
+        for place, further in zip(group, _levels(states[group], system), strict=True):
+            result[place] = [(level, system.states[column]), *further]
     return result
 
 
@@ -52,8 +71,9 @@ def with_orbits(equilibria: Sequence[str], kinds: Sequence[str], names: Sequence
     if not equilibria and len(set(kinds)) < 2:
         return {"cycle": CYCLES, "chaos": CHAOS}.get(kinds[0] if kinds else "", UNSETTLED)
     pairs = zip(kinds, names, strict=True)
-    stable = [*equilibria, *(k + f" of {n}" * bool(n) for k, n in pairs if k != "unsettled")]
-    regime = alternatives(stable) if stable[1:] else stable[0]
+    orbits = [f"{kind} of {name}" if name else kind for kind, name in pairs if kind != "unsettled"]
+    stable = [*equilibria, *orbits]
+    regime = alternatives(stable) if len(stable) > 1 else stable[0]
     return f"{regime}, or unsettled" if "unsettled" in kinds else regime
 
 

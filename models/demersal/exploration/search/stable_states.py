@@ -20,8 +20,9 @@ from demersal.exploration.search.starts import (
 )
 from demersal.exploration.search.units import in_own_units, units_of
 from demersal.inputs import Inputs
-from demersal.numerics import System, settle, solve
-from demersal.numerics.equilibria.newton_curve import chunks
+from demersal.numerics import Options, System, settle, solve
+from demersal.numerics.equilibria.newton_curve import Curve, chunks
+from demersal.numerics.equilibria.solving import settled_states
 from demersal.numerics.linear_algebra import eigenvalues_each
 from demersal.numerics.stability.eigenvalues import growing, growth_rates
 
@@ -101,7 +102,8 @@ def search(system: System, guess: Array, values: dict[str, Array], thorough: boo
 
     def settled(sample: Array, start: Array, pace: Array | float, patient: bool = False) -> Found:
         own = {**values_of(values, sample), PACE: pace}
-        return solved(*_distinct_states(sample, settle(paced, start, own, thorough=patient).state))
+        state = settle(paced, start, own).state if patient else settled_states(paced, start, own)
+        return solved(*_distinct_states(sample, state))
 
     factors, paces = factors_and_paces(system, thorough)
     sample, which = np.indices((len(guess), len(factors))).reshape(2, -1)
@@ -164,6 +166,20 @@ def is_neutral(system: System, found: Found, values: dict[str, Array]) -> Array:
         rates = np.abs(eigenvalues_each(matrices))
         result[part] = rates.min(axis=1) <= ROUNDING * rates.max(axis=1)
     return np.asarray(result & found.stable)
+
+
+def is_singular(system: System, state: Array, values: dict[str, Array]) -> Array:
+    """Whether Newton's method cannot tell each equilibrium from its neighbours, as on a line."""
+    curve, result = Curve(system, values, "", Options.tolerance), np.zeros(len(state), bool)
+    for part in chunks(len(state), system.size):
+        position, member = np.pad(state[part].T, ((0, 1), (0, 0))), np.arange(len(state))[part]
+        bordered = curve.bordered(position, position, curve.absent_in(position), member)
+        matrices = np.nan_to_num(bordered[:, : system.size, : system.size])
+        for axis in (2, 1):
+            matrices /= np.abs(matrices).max(axis=axis, keepdims=True) + np.finfo(float).tiny
+        sizes = np.linalg.svd(matrices, compute_uv=False)
+        result[part] = sizes[:, -1] <= ROUNDING * sizes[:, 0]
+    return result
 
 
 def _mixed(stable: Found) -> tuple[Array, Array]:

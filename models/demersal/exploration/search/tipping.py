@@ -6,13 +6,17 @@ import numpy as np
 
 from demersal.arrays import Array
 from demersal.exploration.search.branch import Branch
-from demersal.exploration.search.stable_states import INVADER, same_state
+from demersal.exploration.search.stable_states import INVADER, is_singular, same_state
 from demersal.exploration.search.starts import without_zeros
 from demersal.exploration.search.tracing import Tracer
 from demersal.numerics import settle, solve
 
 # How far past a tipping point the community is settled again, as a share of the range.
 BEYOND = 1e-4
+# It is nudged by this share, and is the same state back at the point if it moves by at most that.
+NUDGE, SAME_STATE = 1e-3, 0.1
+# Special points within this share of the range lie at one value.
+COINCIDENT = 1e-8
 # The kinds of point at which an equilibrium gives way to oscillations.
 OSCILLATING = ("hopf", "period_doubling")
 
@@ -93,18 +97,24 @@ def outcomes(tracer: Tracer, special: Special) -> tuple[Array, Array, Array]:
     row, value, state = special.row[jumps], special.value[jumps], special.state[jumps]
     side, (low, high) = special.lost_towards[jumps], tracer.grid[row][:, [0, -1]].T
     ahead = side[:, None] * (special.value - value[:, None])
-    is_next = (special.row == row[:, None]) & (special.kind != "maximum") & (ahead > 0)
+    is_next = (special.row == row[:, None]) & (special.kind != "maximum")
+    is_next &= ahead > COINCIDENT * (high - low)[:, None]
     step = np.minimum(BEYOND * (high - low), np.where(is_next, ahead, np.inf).min(axis=1) / 2)
     inputs = tracer.plane.at(row, np.clip(value + side * step, low, high))
     start = np.where(state == 0, INVADER * without_zeros(tracer.model.start(inputs)), state)
+    # Equal rivals that start equal would stay so, and come to rest on a saddle.
+    start = start * (1 + NUDGE * np.cos(np.arange(tracer.system.size)))
     found = settle(tracer.system, start, inputs.values)
     # Taken back to the point itself, so that it does not depend on the range.
     exact = solve(tracer.system, found.state, tracer.plane.at(row, value).values)
-    reached = np.where(exact.stable[:, None], exact.state, found.state)
-    after[jumps[found.stable]] = reached[found.stable]
+    moved = np.abs(exact.state - found.state).max(axis=1)
+    is_same = moved <= SAME_STATE * np.abs(np.hstack([found.state, state])).max(axis=1)
+    reached = np.where(is_same[:, None], exact.state, found.state)
+    is_stable = found.stable & ~is_singular(tracer.system, found.state, inputs.values)
+    after[jumps[is_stable]] = reached[is_stable]
     had, has = (each @ tracer.system.membership.T != 0 for each in (state, found.state))
     names = np.array(list(tracer.system.populations), str)
-    lost[jumps] = [" and ".join(names[each]) for each in had & ~has & found.stable[:, None]]
+    lost[jumps] = [" and ".join(names[each]) for each in had & ~has & is_stable[:, None]]
     gained = np.isin(special.kind[jumps], ["extinction", "invasion"])
     effect[jumps] = np.select([gained, lost[jumps] != ""], ["return", "collapse"], "shift")
     # At a pitchfork the next state grows smoothly out of the last.

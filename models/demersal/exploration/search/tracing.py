@@ -4,6 +4,7 @@ Only equilibria that no absent population can invade are followed. Their curves 
 each is followed once, from a state that no earlier curve has passed.
 """
 
+from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -19,6 +20,8 @@ from demersal.exploration.search.gaps import Gap, gaps_in
 from demersal.exploration.search.stable_states import (
     MAX_STABLE,
     Found,
+    is_singular,
+    same_state,
     search,
     values_of,
 )
@@ -36,6 +39,8 @@ RETREAT = 1e-6
 STEEPEST = 1e5
 # The most branches that are followed in one row. Thirty stable states have saddles between them.
 MAX_BRANCHES = 200
+# A row is given up after so many failures, as each can take thousands of steps.
+MAX_FAILURES = 30
 # How often a branch may come back to the value at which it began.
 MAX_RETURNS = 60
 
@@ -107,38 +112,52 @@ class Tracer:
     def trace(self, wanted: Array) -> tuple[list[list[Branch]], list[list[Gap]]]:
         """The branches of each row that is `wanted`, and where some may be missing."""
         rows: list[list[Branch]] = [[] for _ in self.grid]
-        seeds = self._probe(wanted)
-        is_crowded = [_has_too_many_states(own) for own in seeds]
+        seeds, limits = self._probe(wanted), [""] * len(rows)
+        gaps = [self._crowded(own) for own in seeds]
         followed = np.zeros(len(rows), int)
+        # All the seeds in a row's first column are followed at once.
         while chosen := [
             seed
-            for own, count in zip(seeds, followed, strict=True)
-            for seed in own[: MAX_BRANCHES - count]
-            if seed.column == own[0].column
+            for own, limit in zip(seeds, limits, strict=True)
+            for seed in own
+            if not limit and seed.column == own[0].column
         ]:
             new = []
             for seed, curves in zip(chosen, self._from(chosen), strict=True):
                 known = rows[seed.row]
                 seeds[seed.row] = [each for each in seeds[seed.row] if each is not seed]
-                followed[seed.row] += 1
-                if not _is_passed(seed, known):
+                if _not_passed([seed], known):
                     fresh = [each for each in curves if not any(map(each.repeats, known))]
                     known += fresh
                     new += fresh
+                    followed[seed.row] += 1
+                    limits[seed.row] = _limit_reached(known, followed[seed.row])
             for seed in self._from_neighbours(new, rows) if self.plane.second else ():
-                seeds[seed.row].append(seed)
-            seeds = [
-                [each for each in own if not _is_passed(each, rows[each.row])] for own in seeds
-            ]
+                seeds[seed.row] += _not_passed([seed], rows[seed.row])
+            for branch in new:
+                seeds[branch.row] = _not_passed(seeds[branch.row], [branch])
 
-        gaps: list[list[Gap]] = [[] for _ in rows]
         for row in np.flatnonzero(wanted):
-            grid = self.grid[row]
-            gaps[row] = gaps_in(rows[row], grid, self.gap, self.can_run_out[row])
-            if seeds[row] or is_crowded[row]:
-                limit = f"{MAX_BRANCHES} branches" if seeds[row] else f"{MAX_STABLE} equilibria"
-                gaps[row].insert(0, Gap(grid[0], grid[-1], f"the limit of {limit} was reached"))
+            gaps[row] += self._around(seeds[row], limits[row])
+            gaps[row] += gaps_in(rows[row], self.grid[row], self.gap, self.can_run_out[row])
         return rows, gaps
+
+    def _crowded(self, seeds: list[Seed]) -> list[Gap]:
+        """A gap where the search may have stopped at its limit."""
+        counts = Counter(seed.column for seed in seeds)
+        crowded = [seed for seed in seeds if counts[seed.column] >= MAX_STABLE]
+        return self._around(crowded, f"the limit of {MAX_STABLE} equilibria was reached")
+
+    def _around(self, seeds: list[Seed], why: str) -> list[Gap]:
+        """A gap that reaches from these seeds of one row to the next places that were searched."""
+        if not seeds:
+            return []
+        columns = [seed.column for seed in seeds]
+        ends = np.clip(
+            [min(columns) - self.gap, max(columns) + self.gap], 0, self.grid.shape[1] - 1
+        )
+        low, high = self.grid[seeds[0].row, ends]
+        return [Gap(low, high, why)]
 
     @cached_property
     def can_run_out(self) -> Array:
@@ -166,7 +185,8 @@ class Tracer:
         change = np.abs(slope).max(axis=1) * np.ptp(self.grid, axis=1)[row]
         on_fold = ~(change <= STEEPEST * np.abs(found.state).max(axis=1))
         seeds: list[list[Seed]] = [[] for _ in self.grid]
-        for index in np.flatnonzero(~on_fold | np.isin(column, [0, self.grid.shape[1] - 1])):
+        is_usable = ~on_fold | np.isin(column, [0, self.grid.shape[1] - 1])
+        for index in np.flatnonzero(is_usable & ~is_singular(self.system, found.state, values)):
             seeds[row[index]].append(Seed(row[index], column[index], found.state[index]))
         return seeds
 
@@ -198,7 +218,7 @@ class Tracer:
         for rising in (True, False):
             for i, walk in self._walks(inside, rising).items():
                 curves[i].append(walk)
-                if walk.converged:
+                if walk.converged or walk.is_endless:
                     del inside[i]
                 if walk.converged and not walk.is_loop:
                     column = last if walk.stop > walk.origin else 0
@@ -240,17 +260,50 @@ class Tracer:
             maxima={name: each.function for name, each in outputs.items() if each.maximise},
             strict=False,
         )
-        return branches_of(found, self.system, row, self.grid[row], origin, stop)
+        return self._up_to_lines(branches_of(found, self.system, row, self.grid[row], origin, stop))
+
+    def _up_to_lines(self, branches: list[Branch]) -> list[Branch]:
+        """Ends each branch where a lost population leaves a line of equilibria behind.
+
+        Rounding can let a branch go on along the line, to wherever it likes.
+        """
+        beyond = [
+            (place, at + 1)
+            for place, branch in enumerate(branches)
+            for at, kind in zip(branch.at, branch.kind, strict=True)
+            if kind == "extinction" and at + 1 < len(branch.parameter)
+        ]
+        if not beyond:
+            return branches
+        points = [
+            (branches[i].row, branches[i].parameter[at], branches[i].state[at]) for i, at in beyond
+        ]
+        row, value, state = map(np.array, zip(*points, strict=True))
+        on_line = is_singular(self.system, state, self.plane.at(row, value).values)
+        # The first cut of a branch comes last.
+        for place, at in np.array(beyond)[on_line][::-1]:
+            branches[place] = branches[place].cut_before(at, self.grid[branches[place].row])
+        return branches
 
 
-def _is_passed(seed: Seed, branches: list[Branch]) -> bool:
-    return any(branch.passes(seed.column, seed.state) for branch in branches)
+def _not_passed(seeds: list[Seed], branches: list[Branch]) -> list[Seed]:
+    for branch in branches:
+        if not seeds:
+            break
+        _, columns, states = map(np.array, zip(*seeds, strict=True))
+        seed, passage = np.nonzero(columns[:, None] == branch.grid_column)
+        passed = seed[same_state(states[seed], branch.grid_state[passage])].tolist()
+        seeds = [each for place, each in enumerate(seeds) if place not in passed]
+    return seeds
 
 
-def _has_too_many_states(seeds: list[Seed]) -> bool:
-    """Whether the search may have stopped at its limit somewhere in the row."""
-    columns = [seed.column for seed in seeds]
-    return len(columns) >= MAX_STABLE and np.bincount(columns).max() >= MAX_STABLE
+def _limit_reached(branches: list[Branch], followed: int) -> str:
+    """Why no more seeds of a row are followed, or ""."""
+    if followed >= MAX_BRANCHES:
+        return f"the limit of {MAX_BRANCHES} branches was reached"
+    if sum(not each.converged for each in branches) >= MAX_FAILURES:
+        return f"the limit of {MAX_FAILURES} failed branches was reached"
+    return next((each.failure for each in branches if each.is_endless), "")
 
 
 @dataclass(frozen=True)
@@ -260,6 +313,15 @@ class Traced:
     tracer: Tracer
     branches: list[list[Branch]]
     gaps: list[list[Gap]]
+
+
+def _may_retreat(branches: list[Branch], gaps: list[Gap], grid: Array, thorough: bool) -> bool:
+    """Whether a row is worth another try. An ensemble spares those that only failed inside."""
+    if not gaps or any(each.is_endless for each in branches):
+        return False
+    inside = [grid[1] < gap.at < grid[-2] for gap in gaps if np.isfinite(gap.at)]
+    is_end_missed = any(gap.high <= grid[1] or grid[-2] <= gap.low for gap in gaps)
+    return thorough or is_end_missed or not inside or not all(inside)
 
 
 def traced(
@@ -275,7 +337,10 @@ def traced(
             "total minus the others, or run the model in time"
         )
     rows, gaps = tracer.trace(np.ones(len(grid), bool))
-    if (has_failed := np.array([bool(own) for own in gaps])).any():
+    has_failed = np.array(
+        [_may_retreat(*each, thorough) for each in zip(rows, gaps, grid, strict=True)]
+    )
+    if has_failed.any():
         inside = grid.copy()
         inside[:, [0, -1]] += np.outer(has_failed * RETREAT * np.ptp(grid, axis=1), [1, -1])
         tracer = replace(tracer, grid=inside)

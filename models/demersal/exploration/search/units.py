@@ -13,9 +13,12 @@ import numpy as np
 
 from demersal.arrays import Array
 from demersal.exploration.models import ContinuedModel, Output
+from demersal.exploration.search.zero_over_zero import output_with_limits, with_limits
 from demersal.inputs import Inputs
-from demersal.numerics import System, settle
-from demersal.numerics.symbolic.expression import Equations
+from demersal.numerics import System
+from demersal.numerics.equilibria.solving import settled_states
+from demersal.numerics.symbolic.expression import Equations, symbols, trace
+from demersal.numerics.symbolic.substitution import substitute
 
 Batch = Inputs[Any, Any, Any]
 # The sizes at which something of unknown size is tried.
@@ -41,7 +44,7 @@ def in_own_units(
         scaled = _scaled(model)
         trial = _with_units(places, guess)
         start = np.abs(scaled.start(trial)) if system.nonnegative else scaled.start(trial)
-        found = settle(scaled.dynamics(trial), start, trial.values, thorough=False).state
+        found = settled_states(scaled.dynamics(trial), start, trial.values)
     reached = np.nan_to_num(np.abs(found)) * units_of(trial.values, size)
     guess, reached = (each.reshape(inputs.size, -1, size).max(axis=1) for each in (guess, reached))
     # A state of either sign may rest at a 0 that says nothing of its size.
@@ -104,7 +107,7 @@ def _scaled(model: ContinuedModel) -> ContinuedModel:
         return start / units_of(inputs.values, start.shape[1])
 
     outputs: dict[str, Output] = {
-        name: replace(each, function=_of_scaled_state(each.function))
+        name: replace(each, function=_of_scaled_state(output_with_limits(each.function)))
         for name, each in model.outputs.items()
     }
     return replace(
@@ -121,15 +124,17 @@ def _scaled(model: ContinuedModel) -> ContinuedModel:
 def _scaled_system(system: System) -> System:
     def scaled(function: Equations) -> Equations:
         def rates(state: Any, p: Any) -> list[Any]:
-            result = _of_scaled_state(function)(state, p)
-            each = result if isinstance(result, list | tuple | np.ndarray) else [result]
-            return [rate / getattr(p, _unit(place)) for place, rate in enumerate(each)]
+            units = [getattr(p, _unit(place)) for place in range(system.size)]
+            whole = {x: u * unit for x, u, unit in zip(plain, state, units, strict=True)}
+            each = substitute(with_limits(trace(function, system.size), system.size), whole)
+            return [rate / unit for rate, unit in zip(each, units, strict=True)]
 
         return rates
 
-    return replace(
-        system, rates=scaled(system.rates), balance=system.balance and scaled(system.balance)
-    )
+    plain = symbols("state", system.size)
+    _ = system.traced_rates  # Which refuses a wrong number of rates.
+    balance = system.balance and scaled(system.balance)
+    return replace(system, rates=scaled(system.rates), balance=balance)
 
 
 @lru_cache(maxsize=256)

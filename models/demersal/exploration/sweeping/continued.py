@@ -1,5 +1,7 @@
 """A sweep of differential equations or of a map, as a Dataset."""
 
+from dataclasses import replace
+from functools import cache
 from types import SimpleNamespace
 
 import numpy as np
@@ -7,9 +9,10 @@ import xarray as xr
 
 from demersal.arrays import Array
 from demersal.errors import ConvergenceError
-from demersal.exploration.models import ContinuedModel
+from demersal.exploration.models import ContinuedModel, Output
 from demersal.exploration.search.axes import Plane
 from demersal.exploration.search.branch import Branch
+from demersal.exploration.search.gaps import Gap
 from demersal.exploration.search.negative_states import negative_note_over
 from demersal.exploration.search.orbits import Orbits
 from demersal.exploration.search.regimes import (
@@ -24,16 +27,20 @@ from demersal.exploration.search.regimes import (
 from demersal.exploration.search.stable_states import Found, is_neutral, same_state, state_names
 from demersal.exploration.search.tipping import outcomes, special_points
 from demersal.exploration.search.tracing import RETREAT, Tracer, traced
+from demersal.exploration.search.units import in_own_units
 from demersal.exploration.sweeping.grid_orbits import orbit_variables, search_orbits
 from demersal.numerics import System
+from demersal.numerics.symbolic.expression import Equations
 from demersal.results import variable
 
 Variables = dict[str, xr.Variable]
+# The states' units are found at this many values, and this many failures are listed.
+TRIED, MAX_GAPS = 5, 3
 
 
 def sweep_continued(model: ContinuedModel, plane: Plane) -> xr.Dataset:
     """The curves of equilibria or the map of regimes, with special points, cycles and chaos."""
-    found = traced(model, plane)
+    found = traced(*_in_own_units(model, plane))
     tracer, branches = found.tracer, [branch for own in found.branches for branch in own]
     solved = np.array([not gaps for gaps in found.gaps])
     if not branches:
@@ -55,13 +62,41 @@ def sweep_continued(model: ContinuedModel, plane: Plane) -> xr.Dataset:
         "points": len(plane.first.values),
     }
     row, column = np.indices(tracer.grid.shape).reshape(2, -1)
-    values = plane.at(row, tracer.grid[row, column]).values
+    values = tracer.plane.at(row, tracer.grid[row, column]).values
     if is_neutral(tracer.system, equilibria, values).sum() > tracer.grid.size / 2:
         dataset.attrs["neutral"] = 1
+    if not plane.second and found.gaps[0]:
+        dataset.attrs["gaps"] = _in_words(found.gaps[0], plane.first.name)
+    elif reasons := dict.fromkeys(gap.why for own in found.gaps for gap in own):
+        dataset.attrs["gaps"] = "; ".join(reasons)
     if note := negative_note_over(model, plane):
         dataset.attrs["left_out"] = note
     retreated = (tracer.grid != plane.first.values).any()
     return dataset.assign_attrs(retreat=RETREAT) if retreated else dataset
+
+
+def _in_own_units(model: ContinuedModel, plane: Plane) -> tuple[ContinuedModel, Plane]:
+    """Every state becomes an output, as those keep the model's units."""
+    states = model.system(plane.inputs).states
+    outputs = {name: Output(_state(i), *model.states[name]) for i, name in enumerate(states)}
+    rows = np.unique([0, plane.rows // 2, plane.rows - 1])
+    values = np.linspace(plane.first.values[0], plane.first.values[-1], TRIED + 2)[1:-1]
+    places = plane.at(rows.repeat(TRIED), np.tile(values, len(rows)))
+    model, inputs = in_own_units(
+        replace(model, outputs=outputs | dict(model.outputs)), plane.inputs, places
+    )
+    return model, replace(plane, inputs=inputs)
+
+
+@cache
+def _state(place: int) -> Equations:
+    return lambda state, p: state[place]
+
+
+def _in_words(gaps: list[Gap], parameter: str) -> str:
+    clauses = list(dict.fromkeys(gap.in_words(parameter) for gap in sorted(gaps)))
+    more = [f"and at {len(clauses) - MAX_GAPS} more places"] if len(clauses) > MAX_GAPS else []
+    return "; ".join(clauses[:MAX_GAPS] + more)
 
 
 def _described(
@@ -72,7 +107,7 @@ def _described(
     row, value = (np.broadcast_to(each, shape).ravel() for each in (row, value))
     values, flat = tracer.plane.at(row, value).values, state.reshape(-1, system.size)
     exists = np.isfinite(flat).all(axis=1)
-    found = {name: (flat[:, i], *model.states[name]) for i, name in enumerate(system.states)}
+    found = {}
     with np.errstate(all="ignore"):
         for name, output in model.outputs.items():
             result = np.where(exists, output.function(flat.T, SimpleNamespace(**values)), np.nan)

@@ -24,7 +24,7 @@ def sweep_direct(model: DirectModel, plane: Plane) -> xr.Dataset:
     grid = _evaluate(model, plane, row, plane.first.values[column])
     solved = grid.converged.values.astype(bool).reshape(shape)
     if not solved.any():
-        cure = f": {model.cure}" * bool(model.cure)
+        cure = f": {model.cure}" if model.cure else ""
         raise ConvergenceError(
             f"the model has no valid outcome for any {plane.first.name} tried{cure}"
         )

@@ -15,6 +15,7 @@ from demersal.exploration.search.axes import Plane, checked_axis
 from demersal.exploration.sweeping.continued import sweep_continued
 from demersal.exploration.sweeping.direct import sweep_direct
 from demersal.exploration.sweeping.findings import failure, findings
+from demersal.exploration.sweeping.names import free_names, with_names
 from demersal.exploration.unused import unused_notes
 from demersal.inputs import Inputs
 from demersal.numerics.progress import showing_progress
@@ -64,7 +65,7 @@ def explore(
     dataset.attrs["findings"] = "\n".join([*notes, *findings(dataset)])
     if not dataset.converged.all():
         cure = "" if isinstance(model, ContinuedModel) else model.cure
-        dataset.attrs["failure"] = failure(dataset) + f": {cure}" * bool(cure)
+        dataset.attrs["failure"] = f"{failure(dataset)}: {cure}" if cure else failure(dataset)
     return with_provenance(dataset, config, __name__)
 
 
@@ -84,8 +85,14 @@ def sweep_plane(model: ContinuedModel | DirectModel, plane: Plane) -> xr.Dataset
     """
     if reason := _refusal(model, plane.inputs):
         raise InputError(f"the model cannot be swept: {reason}")
-    is_continued = isinstance(model, ContinuedModel)
-    dataset = sweep_continued(model, plane) if is_continued else sweep_direct(model, plane)  # type: ignore[arg-type]
+    if isinstance(model, ContinuedModel):
+        free = free_names(model, plane)
+        model, plane = with_names(model, plane, free)
+        dataset = sweep_continued(model, plane)
+        if free:
+            dataset.attrs["renamed"] = " ".join(f"{old}={new}" for old, new in free.items())
+    else:
+        dataset = sweep_direct(model, plane)
     axes = [axis for axis in (plane.first, plane.second) if axis]
     grid = {a.name: a.variable(a.name, a.values) for a in axes if a.name in dataset.dims}
     return dataset.assign_coords(grid).assign_attrs(varied=" ".join(a.name for a in axes))

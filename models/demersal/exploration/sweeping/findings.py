@@ -8,9 +8,12 @@ import xarray as xr
 
 from demersal.arrays import Array
 from demersal.exploration.search.regimes import EQUILIBRIUM, in_natural_order, shown_regimes
+from demersal.exploration.search.tipping import COINCIDENT
+from demersal.exploration.sweeping.names import renamed_in
 from demersal.exploration.sweeping.orbit_findings import orbit_findings
 
 KIND_NAMES = {"hopf": "Hopf point", "stability_change": "change of stability"}
+_LEVEL_ORDER = {"low": -1, "high": 1}
 
 
 def findings(dataset: xr.Dataset) -> Iterator[str]:
@@ -23,6 +26,8 @@ def findings(dataset: xr.Dataset) -> Iterator[str]:
             f"The solver failed with the exact ends of the range of {first}, so they were taken "
             f"{dataset.attrs['retreat']:g} of the range further in."
         )
+    for name, stored in renamed_in(dataset).items():
+        yield f"{name} is called {stored} here, as the results use its name for something else."
     if "left_out" in dataset.attrs:
         yield dataset.attrs["left_out"]
     if "neutral" in dataset.attrs:
@@ -36,12 +41,7 @@ def findings(dataset: xr.Dataset) -> Iterator[str]:
     in_order = sorted(points, key=lambda each: float(each[f"special_{first}"]))
     yield from dict.fromkeys(_at_point(point, first) for point in in_order)
     if not points and dataset.converged.all():
-        sought = (
-            "fold, extinction or optimum"
-            if dataset.attrs.get("maximised", True)
-            else "fold or extinction"
-        )
-        yield f"No {sought} lies in this range."
+        yield _none_found(dataset)
     if "orbit" in dataset.dims:
         yield from orbit_findings(dataset, first)
 
@@ -51,14 +51,26 @@ def failure(dataset: xr.Dataset) -> str:
     varied = dataset.attrs["varied"].split()
     failed = dataset.converged == 0
     if "branch" in failed.dims:
-        reached = dataset[varied[0]].values[failed.values]
-        ends = ", ".join(f"{row[np.isfinite(row)][-1]:.6g}" for row in reached)
-        return f"the solver got no further than {varied[0]} = {ends}, so states may be missing"
+        return f"states may be missing, as the search failed: {dataset.attrs['gaps']}"
     spans = (
         _span(name, dataset[name].broadcast_like(failed).values[failed.values]) for name in varied
     )
     share = f"{int(failed.sum())} of {failed.size} points"
-    return f"the solver failed at {share}, within {' and '.join(spans)}"
+    where = f"the solver failed at {share}, within {' and '.join(spans)}"
+    return f"{where}: {dataset.attrs['gaps']}" if "gaps" in dataset.attrs else where
+
+
+def _none_found(dataset: xr.Dataset) -> str:
+    has_optimum = dataset.attrs.get("maximised", True)
+    sought = "fold, extinction or optimum" if has_optimum else "fold or extinction"
+    if dataset.sizes.get("orbit"):
+        return f"The equilibria have no {sought} in this range. Those of cycles are not solved for."
+    return f"No {sought} lies in this range."
+
+
+def _from_low_to_high(name: str) -> list[tuple[int, str]]:
+    """A key that sorts names by their words, with "low" first and "high" last."""
+    return [(_LEVEL_ORDER.get(word, 0), word) for word in name.split()]
 
 
 def _stretches(dataset: xr.Dataset, along: str) -> Iterator[str]:
@@ -67,8 +79,7 @@ def _stretches(dataset: xr.Dataset, along: str) -> Iterator[str]:
     edges = dataset[f"special_{along}"].values[dataset.special_kind.values != "maximum"]
     place, reached = dataset[f"orbit_at_{along}"].values, (np.nanmin(value), np.nanmax(value))
     ends = np.unique([*reached, *edges, *place[(place < reached[0]) | (place > reached[1])]])
-
-    ends = ends[np.diff(ends, prepend=-np.inf) > 1e-10 * np.ptp(ends)]
+    ends = ends[np.diff(ends, prepend=-np.inf) > COINCIDENT * np.ptp(ends)]
 
     def names_within(span: tuple[float, float]) -> list[str]:
         gap = value - sum(span) / 2
@@ -76,9 +87,9 @@ def _stretches(dataset: xr.Dataset, along: str) -> Iterator[str]:
         branch, point = crossing.nonzero()
         # The end of a stretch can bear the name of the next.
         point += np.isin(value[branch, point], span)
-        names = dataset.state_name.values[branch, point]
-        names = sorted(names, key=lambda name: name.replace("low ", "a ").replace("high ", "z "))
-        return [f"({name})" if " or " in name else name for name in names]
+        names = sorted(dataset.state_name.values[branch, point], key=_from_low_to_high)
+        # Brackets keep a name's own conjunction apart from the list's.
+        return [f"({name})" if {"and", "or"} & set(name.split()) else name for name in names]
 
     for count, group in groupby(pairwise(ends), lambda span: len(names_within(span))):
         spans = list(group)
@@ -107,7 +118,8 @@ def _at_point(point: xr.Dataset, along: str) -> str:
         for name in point.attrs["shown"].split()
         if np.isfinite(after := point[f"special_next_{name}"])
     )
-    return f"{_title(point)} {only}when {along} {passing} {value}{': ' * bool(changes)}{changes}"
+    opening = f"{_title(point)} {only}when {along} {passing} {value}"
+    return f"{opening}: {changes}" if changes else opening
 
 
 def _effect(point: xr.Dataset) -> str:
@@ -118,8 +130,9 @@ def _title(point: xr.Dataset) -> str:
     kind, label, effect = point.special_kind.item(), point.special_label.item(), _effect(point)
     name = KIND_NAMES.get(kind, kind.replace("_", " "))
     if not effect:
-        unstable = "special_stable" in point and not point.special_stable
-        return name + f" of {label}" * bool(label) + " (on an unstable branch)" * unstable
+        title = f"{name} of {label}" if label else name
+        is_unstable = "special_stable" in point and not point.special_stable
+        return f"{title} (on an unstable branch)" if is_unstable else title
     before, after = point.special_state_name.item(), point.special_next_state_name.item()
     if effect == "return":
         return f"return of {label}, once lost,"
@@ -128,26 +141,42 @@ def _title(point: xr.Dataset) -> str:
     if effect == "collapse":
         return f"collapse of {point.special_lost.item()} at a {name},"
     if not after:
-        named = f" ({before})" * (before != EQUILIBRIUM)
+        named = "" if before == EQUILIBRIUM else f" ({before})"
         return f"end of a stable state{named} at a {name},"
-    named = f" ({after})" * (after != EQUILIBRIUM and f"special_{after}" not in point)
-    route = f"from {before} to {after}" if after != before else f"to another state{named}"
-    return f"jump {route} at a {name},"
+    if after != before:
+        return f"jump from {before} to {after} at a {name},"
+    # A state that is named after its one population is told by the amounts that follow.
+    if after == EQUILIBRIUM or f"special_{after}" in point:
+        return f"jump to another state at a {name},"
+    return f"jump to another state ({after}) at a {name},"
 
 
 def _on_map(dataset: xr.Dataset, points: list[xr.Dataset], varied: list[str]) -> Iterator[str]:
     titles = np.array([_title(point) for point in points])
-    for title in dict.fromkeys(titles):
+    for title, point in dict(zip(titles, points, strict=True)).items():
         spans = (_span(name, dataset[f"special_{name}"].values[titles == title]) for name in varied)
-        yield f"{title} {'for' if title.endswith(',') else 'at'} {' and '.join(spans)}"
+        yield f"{title} {'for' if _effect(point) else 'at'} {' and '.join(spans)}"
     regimes = shown_regimes(dataset)
-    yield f"\nShare of the map in each regime{' found' * ('orbits' in dataset)}:"
+    is_searched = "stable_states" in dataset
+    yield f"\nShare of the map in each {'regime found' if is_searched else 'regime'}:"
     for regime in in_natural_order(regimes):
         yield f"  {np.mean(regimes == regime):6.1%}  {regime}"
-    if any("stable states" in regime for regime in in_natural_order(regimes)):
+    if is_searched and _has_alternatives(dataset):
         yield "Where several stable states were found, history decides among them."
     if "orbit_kind" in dataset and (dataset.orbit_kind == "unsettled").any():
         yield "Unsettled: no equilibrium, cycle or chaos could be confirmed."
+
+
+def _has_alternatives(dataset: xr.Dataset) -> bool:
+    """Whether any point of a map has several stable equilibria, cycles or chaotic states."""
+    _, second = dataset.attrs["varied"].split()
+    count, settled = (
+        dataset.stable_states.values.copy(),
+        dataset.isel(orbit=dataset.orbit_kind != "unsettled"),
+    )
+    row = np.searchsorted(dataset[second].values, settled[f"orbit_at_{second}"].values)
+    np.add.at(count, (row, settled.orbit_point.values), 1)
+    return bool((count > 1).any())
 
 
 def _span(name: str, values: Array) -> str:
