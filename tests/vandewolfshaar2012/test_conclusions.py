@@ -72,7 +72,7 @@ def test_numbers_that_a_user_supplies_decide_their_claim(name, key, right, wrong
     batches = (inputs_of(PAPER, settings={key: each}).batch(1) for each in (right, wrong))
     found = [judged([name], each)[0] for each in batches]
     assert [each.verdict[0] for each in found] == ["reproduced", "not_reproduced"]
-    assert f"settings.{key}" in " ".join([found[0].claim.needs, *found[0].claim.supplied_by])
+    assert f"settings.{key}" in found[0].claim.supplied_by
 
 
 def test_a_stock_that_never_lives_overturns_no_conclusion():
@@ -150,9 +150,9 @@ def test_how_far_sole_rises():
     assert docs_contain(PAPER, "once its maintenance rate falls by 63%")
 
 
-def test_sole_at_the_price_of_plaice_contradicts_the_conclusions_on_revenue():
+def test_sole_at_the_price_of_plaice_overturns_the_conclusion_on_revenue():
     found = standings_of(PAPER, parameters={"sole_price": 1.38})["conclusions"]
-    assert found["best_revenue_loses_plaice"]["standing"] == "contradicted"
+    assert found["best_revenue_loses_plaice"]["standing"] == "other_reading"
     assert found["plaice_dominates"]["standing"] == "holds"
 
 

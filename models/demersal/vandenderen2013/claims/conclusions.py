@@ -21,6 +21,7 @@ LEDGER.conclusion(
     basis="paper",
     effect="fish_with_trawling_over_without",
     example="weak_control_trawling_raises_fish",
+    setting="over all our gears, and under bottom-up control too",
     parts={
         "trawling gives more fish": ["fish_with_trawling_over_without"],
         "it does so from the thresholds of Fig. 3": ["threshold_m", "threshold_sigma"],

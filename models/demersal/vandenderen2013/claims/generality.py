@@ -117,8 +117,8 @@ def variant_agrees(variant: str, advantage: str) -> None:
         expected="not_checkable",
         assumed=CURVES,
         quantifier="always",
-        needs=f"the ratio of the prey's {variant} in appendix S1, which we have not seen, as "
-        f"vandenderen2013.settings.{variant}_ratio",
+        needs=f"the ratio of the prey's {variant} in appendix S1, which we have not seen",
+        supplied_by=(f"settings.{variant}_ratio",),
     )
     def ratio(data: Dataset) -> DataArray | Array:
         if "is_given" not in data or not data.is_given.sel(variant=variant).all():

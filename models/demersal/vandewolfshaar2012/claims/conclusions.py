@@ -80,7 +80,6 @@ LEDGER.conclusion(
         "A manager whose model leaves competition out would pick an effort of 33, and keep 67% of "
         "plaice. It is one who follows the real yield of sole who picks 70, and loses plaice.",
     ],
-    ends_only_when="the greatest yield of sole wipes out plaice without competition too",
     figure="fig05",
 )
 

@@ -64,8 +64,8 @@ def sole_discards(data: Dataset) -> DataArray:
     source="Parameters, on the catchabilities",
     reported=Below(0.05, "0.3 and 0.1, to the printed digit"),
     measure="the larger distance of the discards over landings from 0.3 and 0.1",
-    needs="the two efforts of the tuning, which the paper does not give: set "
-    "vandewolfshaar2012.settings.discard_efforts",
+    needs="the two efforts of the tuning, which the paper does not give",
+    supplied_by=("settings.discard_efforts",),
     figure="extra_catchabilities",
     expected="not_checkable",
     role="implied",

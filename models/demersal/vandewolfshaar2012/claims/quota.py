@@ -74,7 +74,7 @@ def competition_makes_the_quota_fail(data: Dataset) -> DataArray:
     quantifier="always",
     note="Without competition, sole yields most at an effort of 33, which leaves 67% of unfished "
     "plaice. Under competition it yields most at 70, where plaice is gone.",
-    beyond="fishing sole for its greatest yield costs as much plaice without competition",
+    beyond="plaice is lost with or without competition, so the test cannot tell the two apart",
     premise=NOT_BOTH,
 )
 def managing_sole_alone_costs_plaice(data: Dataset) -> DataArray:

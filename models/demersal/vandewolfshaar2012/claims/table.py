@@ -144,7 +144,9 @@ _derived(
 )
 
 
-def _from_given(name: str, statement: str, variable: str, printed: list[str], needs: str) -> None:
+def _from_given(
+    name: str, statement: str, variable: str, printed: list[str], needs: str, setting: str
+) -> None:
     """Registers a claim on a value of each species that only a user's numbers can give."""
 
     def miss(data: Dataset) -> DataArray:
@@ -161,6 +163,7 @@ def _from_given(name: str, statement: str, variable: str, printed: list[str], ne
         reads="derivations",
         expected="not_checkable",
         needs=needs,
+        supplied_by=(f"settings.{setting}",),
         role="erratum",
         model_dependent=False,
     )(miss)
@@ -171,14 +174,14 @@ _from_given(
     "The adult catchabilities are the mean assessed fishing mortalities of 1975 to 2010.",
     "adult_catchability",
     ["0.001272", "0.001455"],
-    "those two means of the ICES assessment, which the paper does not print: set "
-    "vandewolfshaar2012.settings.assessed_mortalities",
+    "those two means of the ICES assessment, which the paper does not print",
+    "assessed_mortalities",
 )
 _from_given(
     "maintenance_rates",
     "The maintenance rates follow from published costs per volume of fish.",
     "maintenance",
     ["0.0037", "0.0032"],
-    "the two costs per volume, which the paper does not print: set "
-    "vandewolfshaar2012.settings.maintenance_costs",
+    "the two costs per volume, which the paper does not print",
+    "maintenance_costs",
 )
