@@ -2,6 +2,7 @@
 
 import numpy as np
 import xarray as xr
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
@@ -86,7 +87,7 @@ def _web(column: Array, data: xr.Dataset, reading: str, suffix: str = "") -> lis
     return [Line2D([], [], color=colour, label=reading), *marks]
 
 
-def _is_mark(handle: Line2D) -> bool:
+def _is_mark(handle: Artist) -> bool:
     return handle.get_gid() is not None
 
 

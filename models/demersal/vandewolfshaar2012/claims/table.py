@@ -66,9 +66,8 @@ for species, adult, juvenile, ratio in (
         "average weight of the stage",
         variable="weight",
         cell=(species, "large_juvenile"),
-        unit="g",
         holds=is_sole,
-        **(CHOSE if is_sole else SAME_SLIP),
+        **(Details(unit="g") | (CHOSE if is_sole else SAME_SLIP)),
     )
     _derived(
         f"{species}_size_ratio",
