@@ -11,7 +11,7 @@ CONTENTS = {
     "How to": [
         *("docs/running", "config/README", "docs/tables", "docs/sweeps", "docs/simulating"),
         *("docs/notebooks", "docs/digitising", "docs/r", "docs/exporting", "docs/adding-a-paper"),
-        *("docs/python-papers", "docs/archives", "docs/cluster"),
+        *("docs/claims-in-one-file", "docs/python-papers", "docs/archives", "docs/cluster"),
     ],
     "Concepts": ["docs/claims", "docs/analyses", "docs/report", "docs/glossary"],
     "Papers": ["docs/papers/*"],

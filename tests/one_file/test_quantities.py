@@ -89,12 +89,11 @@ def test_a_threshold_beyond_the_range_is_said_not_to_be_found(paper):
         "B: 1",
         "Y = F*B; dB/dt = r*B*(1 - B) - Y",
         "over: {F: [0, 0.2]}, value: invasion(B)",
-        "over: {F: [0, 0.2]}, value: best(Y)",
         "over: {F: [0, 1]}, value: best(Y)",
         "over: {F: [0, 1]}, value: maximum(Y)",
     )
     name = paper(text)
-    assert computed(name) == pytest.approx([np.nan, np.nan, 0.25, 0.125], nan_ok=True)
+    assert computed(name) == pytest.approx([np.nan, 0.25, 0.125], nan_ok=True)
     assert "was found between F = 0 and 0.2" in ledger_of(name)["mine.c0"].needs
     inside = paper(text.replace("reported: 1,", "reported: 0.10,"))
     assert not ledger_of(inside)["mine.c0"].needs

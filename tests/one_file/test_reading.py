@@ -172,10 +172,10 @@ def test_an_equation_may_go_on_over_lines_and_use_later_names(paper):
     [
         ("F*B", "F * (B)  # the catch", set(), set()),
         ("The stock.", "Biomass.", set(), {"page"}),
-        ("It is safe.", "Safe.", set(), {"claims", "conclusions"}),
+        ("It is safe.", "Safe.", set(), {"claims", "conclusions", "figure"}),
         ("show: [B]", "show: [Y]", set(), {"figure"}),
         ("until: 10", "until: 20", {"fig02"}, set()),
-        ("[0, 1]}, value", "[0, 2]}, value", {"over_f"}, {"claims"}),
+        ("[0, 1]}, value", "[0, 2]}, value", {"over_f"}, {"claims", "figure"}),
         ("K: 100", "K: 90", set(), {"config"}),
         ("F*B", "2*F*B", {"fig01", "fig02", "over_f", "settled"}, {"diagnosis"}),
     ],

@@ -123,13 +123,14 @@ class _Searched(NamedTuple):
 
 def _note(outcome: Outcome, searched: _Searched | None, is_default: bool) -> str:
     claim = outcome.claim
-    if outcome.failed[0] and (doubt := _own_doubt(outcome.given)) is not None:
-        return f"It cannot be judged: {doubt[0]}."
-    if outcome.failed[0]:
+    doubt = _own_doubt(outcome.given)
+    if outcome.failed[0] and doubt is None:
         where = " or ".join(claim.reads)
         return f"A solver did not converge in {where}, or the model has no one answer there."
     if own_note := getattr(outcome.given, "attrs", {}).get("note"):
         return str(own_note)
+    if outcome.failed[0] and doubt is not None:
+        return f"It cannot be judged: {doubt[0]}."
     if outcome.verdict[0] == "not_checkable":
         if claim.supplied_by:
             return f"Needs {claim.needs}. To supply that, set {' or '.join(_keys(claim))}."

@@ -1,64 +1,113 @@
 """The ledger of a paper that is one file."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Hashable, Sequence
+from functools import partial
 
 import numpy as np
 import xarray as xr
 
 from demersal.arrays import Array
 from demersal.claims import Ledger, criteria
-from demersal.one_file.reading.descriptions import Claim, Statements, constant_variable
-from demersal.one_file.reading.wording import THRESHOLDS
+from demersal.exploration.search.answers import Answer
+from demersal.one_file.confirming import Arithmetic, free_of_units, in_all_cases
+from demersal.one_file.quantities.kind import Quantity, Unit
+from demersal.one_file.reading.descriptions import (
+    CASE,
+    Claim,
+    Statements,
+    constant_variable,
+    doubt_variable,
+    error_variable,
+)
 from demersal.results import SAMPLE
-
-_ON_CHAOS = "Chaos has no breaking point, as windows of regular cycles may lie arbitrarily close."
 
 
 def build(statements: Statements) -> dict[str, Ledger]:
     ledger = Ledger(statements.paper, most_draws=statements.most_draws)
     for claim in statements.claims:
         criterion, *arguments = claim.reported
-        reported = getattr(criteria, criterion)(*arguments)
+        reported = free_of_units(getattr(criteria, criterion)(*arguments))
         details = claim.details | {"needs": _needs(claim, reported)}
-        if reported.high > 0 and any(each.kind == "lyapunov" for each in claim.value.quantities):
-            details |= {"erratic": True, "note": f"{details['note']} {_ON_CHAOS}".strip()}
+        erratic = [each.kind.erratic for each in claim.value.quantities if each.kind.erratic]
+        if erratic and reported.high > 0:
+            details |= {"erratic": True, "note": f"{details['note']} {erratic[0]}".strip()}
         register = ledger.claim(claim.says, name=claim.name, reported=reported, **details)
-        register(_computing(claim, reported))
+        register(partial(_computed, claim, reported))
     for conclusion in statements.conclusions:
         ledger.conclusion(**conclusion)
     return {"LEDGER": ledger}
 
 
 def _needs(claim: Claim, reported: criteria.Criterion) -> str:
-    """A threshold that is not found is not checkable, unless the range holds the paper's."""
-    kinds = {each.kind for each in claim.value.quantities}
-    if not kinds & set(THRESHOLDS):
-        return ""
-    if "doubling" in kinds:
-        return f"a test of period( ), as cycles are not followed and {claim.details['premise']}"
-    (searched,), is_alone = claim.over, len(claim.value.steps) == 1
-    if is_alone and searched.low <= reported.low and reported.high <= searched.high:
-        return ""
-    return f"a wider range of {searched.parameter}, as {claim.details['premise']}"
+    """A point that is not found is not checkable, unless the paper's lies where it was sought."""
+    premise, asked = claim.details["premise"], claim.value.quantities
+    if blind_spots := [each.kind.blind_spot for each in asked if each.kind.blind_spot]:
+        return f"{blind_spots[0]} and {premise}"
+    is_alone = len(claim.value.steps) == 1
+    for quantity in asked:
+        if quantity.kind.unit == Unit.PARAMETER:
+            ((parameter, low, high, _),) = claim.over
+            if not (is_alone and low <= reported.low and reported.high <= high):
+                return f"a wider range of {parameter}, as {premise}"
+        elif quantity.level and not (is_alone and reported.high <= quantity.times[-1]):
+            return f"a longer run, as {premise}"
+    return ""
 
 
-def _computing(claim: Claim, reported: criteria.Criterion) -> Callable[..., Any]:
-    value = claim.value
-    is_count = any(each.kind == "stable_states" for each in value.quantities)
+def _computed(claim: Claim, reported: criteria.Criterion, *sweeps: xr.Dataset) -> xr.DataArray:
+    """Returns the number of each sample and case. Its attribute `doubt` withholds samples."""
+    shape = sweeps[0].sizes[SAMPLE], len(claim.cases) or 1
+    stored = {
+        str(name): each.values.reshape(shape)
+        for data in sweeps
+        for name, each in data.data_vars.variables.items()
+    }
+    terms: dict[Hashable, Answer] = {each: _term(each, stored) for each in claim.value.quantities}
+    terms |= {name: Answer.of(stored[constant_variable(name)]) for name in claim.value.names}
+    arithmetic = Arithmetic(claim.value, reported, terms, shape)
+    # The analyses store no errors. Arithmetic on parameters alone has none.
+    is_stored = all(error_variable(each) in stored for each in claim.value.quantities)
+    is_stored = is_stored and shape[0] == 1
+    answer = arithmetic.confirmed() if is_stored else arithmetic.answer()
+    if not claim.cases:
+        result = xr.DataArray(answer.value[:, 0], dims=SAMPLE, attrs={"doubt": answer.doubt[:, 0]})
+    else:
+        if is_stored and not np.isnan(answer.value).all():
+            answer = answer.withheld(np.isnan(answer.value), claim.details["premise"])
+        answer = in_all_cases(answer, reported, claim.details["quantifier"])
+        labels = [case.label for case in claim.cases]
+        doubt = _first_doubt(answer, labels)
+        result = xr.DataArray(answer.value, {CASE: labels}, (SAMPLE, CASE), attrs={"doubt": doubt})
+    return _with_left_out(result, claim, reported, sweeps)
 
-    def compute(*sweeps: xr.Dataset) -> Array | xr.DataArray:
-        stored = {name: each.values for data in sweeps for name, each in data.variables.items()}
-        values: dict[Any, Array] = {each: stored[each.variable] for each in value.quantities}
-        values |= {name: stored[constant_variable(name)] for name in value.names}
-        result = np.broadcast_to(value(values), stored["converged"].shape)
-        result = np.where(np.isfinite(result), result, np.nan)
-        # A negative equilibrium changes a count, and may be why another claim fails.
-        notes = [data.attrs["left_out"] for data in sweeps if "left_out" in data.attrs]
-        if notes and (is_count or not reported.holds(result).all()):
-            why = f"It has no value: {claim.details['premise']}."
-            note = f"{why if np.isnan(result).all() else claim.details['note']} {notes[0]}"
-            return xr.DataArray(result, dims=SAMPLE, attrs={"note": note.strip()})
+
+def _term(quantity: Quantity, stored: dict[str, Array]) -> Answer:
+    value = stored[quantity.variable]
+    answer = Answer.of(value, stored.get(error_variable(quantity)))
+    doubt = stored[doubt_variable(quantity)].astype(object)
+    return answer.withheld(doubt != "", doubt)
+
+
+def _first_doubt(answer: Answer, labels: Sequence[str]) -> Array:
+    doubts = np.full(len(answer.value), "", object)
+    for sample in np.flatnonzero(answer.is_withheld.any(axis=1)):
+        case = answer.is_withheld[sample].argmax()
+        doubts[sample] = f"in the case {labels[case]}, {answer.doubt[sample, case]}"
+    return doubts
+
+
+def _with_left_out(
+    result: xr.DataArray, claim: Claim, reported: criteria.Criterion, sweeps: Sequence[xr.Dataset]
+) -> xr.DataArray:
+    """A negative equilibrium changes a count, and may be why another claim fails."""
+    notes = [data.attrs["left_out"] for data in sweeps if "left_out" in data.attrs]
+    is_count = any(each.kind.is_lower_bound for each in claim.value.quantities)
+    if not notes or (not is_count and reported.holds(result.values).all()):
         return result
-
-    return compute
+    if doubt := result.attrs["doubt"][0]:
+        before = f"It cannot be judged: {doubt}."
+    elif np.isnan(result.values).all():
+        before = f"It has no value: {claim.details['premise']}."
+    else:
+        before = claim.details["note"]
+    return result.assign_attrs(note=f"{before} {notes[0]}".strip())

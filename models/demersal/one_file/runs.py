@@ -131,11 +131,6 @@ def with_event_times(model: ContinuedModel, inputs: Batch, times: Array) -> Arra
     return np.unique(np.concatenate([times, begins, begins * (1 - _JUST_BEFORE)]))
 
 
-def states_at(model: ContinuedModel, inputs: Batch, times: Array) -> Array:
-    """Returns the run from the model's start as (state, sample, time), with NaN where it failed."""
-    return _both_ways(_request(model, inputs, [], times), False)[0].states
-
-
 def over_a_period(
     problem: Problem, start: Array, period: Array, function: Equations, kind: str
 ) -> Request:

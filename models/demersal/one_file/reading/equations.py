@@ -22,7 +22,7 @@ from demersal.one_file.reading.expansion import (
     written_name,
 )
 from demersal.one_file.reading.fields import Field
-from demersal.one_file.reading.formulas import Formula, read_quantity
+from demersal.one_file.reading.formulas import Formula
 from demersal.one_file.reading.lines import Line, read_lines
 from demersal.one_file.reading.model import TIME, Function, Label, Model
 from demersal.one_file.reading.populations import populations_of
@@ -104,10 +104,6 @@ def read_model(file: Field) -> Stated:
         for name, entry in parameters.items()
     }
     return Stated(model, parameters, labels)
-
-
-def read_formula(field: Field, known: Collection[str], in_claim: bool = True) -> Formula:
-    return Scope(Names({name: name for name in known})).formula(field, read_quantity)
 
 
 def _with_quantities_in_time(lines: Sequence[Line]) -> Iterator[Line]:

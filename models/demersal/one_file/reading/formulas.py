@@ -9,8 +9,6 @@ import numpy as np
 from demersal.errors import InputError
 from demersal.maturation import exprel, maturation_rate
 from demersal.one_file.reading import advice
-from demersal.one_file.reading.typeset import NUMBER as NUMBER
-from demersal.one_file.reading.typeset import TYPESET as TYPESET
 
 _NOT_IN_NUMPY: dict[str, Callable[..., Any]] = {"exprel": exprel, "maturation": maturation_rate}
 
@@ -91,56 +89,3 @@ Ask = Callable[[Call], Any]
 
 def no_function(name: str, others: Iterable[str] = ()) -> InputError:
     return InputError(advice.on_function(name, others))
-
-
-# What a claim may ask of the model, with its arguments. One in brackets may be left out.
-QUANTITIES = {
-    "invasion": ("X", "[n]"),
-    "fold": ("[n]",),
-    "hopf": ("[n]",),
-    "doubling": ("[n]",),
-    "maximum": ("X",),
-    "best": ("X",),
-    "stable_states": (),
-    "equilibrium": ("X",),
-    "period": (),
-    "lowest": ("X",),
-    "highest": ("X",),
-    "lyapunov": (),
-    "after": ("X", "time"),
-}
-
-
-class Quantity(NamedTuple):
-    """Something that a claim asks of the model. `number` is a time, or a place from below."""
-
-    kind: str
-    of: str = ""
-    number: float = 1
-
-    @property
-    def variable(self) -> str:
-        """Its name in a result file."""
-        if self.kind == "after":
-            return f"after_{self.of}_{self.number:.15g}"
-        return self.kind + f"{self.number:g}" * (self.number > 1) + f"_{self.of}" * bool(self.of)
-
-
-def read_quantity(call: Call) -> Quantity:
-    kind, arguments = call.name, [each.steps for each in call.arguments]
-    if kind not in QUANTITIES or call.settings:
-        raise no_function(kind, QUANTITIES)
-    wanted = QUANTITIES[kind]
-    needed = [each for each in wanted if each != "[n]"]
-    kinds = [[str] if each == "X" else [float] for each in wanted][: len(arguments)]
-    if len(arguments) < len(needed) or kinds != [list(map(type, each)) for each in arguments]:
-        meanings = {"X": "X is a state or a named quantity", "time": "time is a number"}
-        where = " and ".join(meanings[each] for each in needed)
-        raise InputError(f"write {kind}({', '.join(needed)})" + f", where {where}" * bool(where))
-    given = [each for (each,) in arguments]
-    number = next((each for each in given if isinstance(each, float)), 1)
-    if kind == "after" and number < 0:
-        raise InputError("a run starts at time 0, so give after( ) a time from 0")
-    if kind != "after" and (number < 1 or number % 1):
-        raise InputError(f"{kind}( ) counts from below, so give it 1, 2, 3, ...")
-    return Quantity(kind, next((e for e in given if isinstance(e, str)), ""), float(number))

@@ -1,7 +1,6 @@
 """Turn a paper's file into the manifest, config and modules that a paper's folder holds."""
 
 import re
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,8 +11,9 @@ from demersal.one_file.reading.descriptions import Statements
 from demersal.one_file.reading.equations import read_model
 from demersal.one_file.reading.events import with_events
 from demersal.one_file.reading.fields import Field, read_fields
+from demersal.one_file.reading.settings import Settings
 from demersal.one_file.reading.statements import Planner, read_conclusion
-from demersal.one_file.reading.wording import CYCLE_QUANTITIES, about
+from demersal.one_file.reading.wording import about
 
 MAX_FIGURES, MAX_CLAIMS = 50, 200
 # The robustness draws of a paper whose claims need long runs in time.
@@ -37,7 +37,7 @@ def read_paper_file(path: Path, shown_as: Path) -> PaperFile:
     model, parameters, labels = read_model(file)
     values = {key: float(each["value"]) for key, each in parameters.items()}
     model = with_events(file["events"], model, values)
-    planner = Planner(model, labels)
+    planner = Planner(Settings(model, labels))
     figures = file["figures"].labelled("fig01", MAX_FIGURES)
     for key, entry in figures.items():
         planner.figure(key, entry)
@@ -47,25 +47,24 @@ def read_paper_file(path: Path, shown_as: Path) -> PaperFile:
     conclusions = [read_conclusion(key, entry, claims) for key, entry in entries.items()]
 
     asked = [quantity for claim in claims.values() for quantity in claim.value.quantities]
-    peaks = {each.of for each in asked if each.kind in ("maximum", "best")}
-    needs_long_runs = any(each.kind in (*CYCLE_QUANTITIES, "after") for each in asked)
+    peaks = {each.of for each in asked if each.kind.maximises}
+    needs_long_runs = any(each.kind.is_slow or model.events for each in asked)
     draws = FEWER_DRAWS if needs_long_runs and not model.is_map else None
     parts: dict[str, tuple[str, Any]] = {
         "parameters": ("parameters", (tuple(parameters), model.start_parameters)),
         "explore": ("explore", (model, sorted(peaks))),
         "claims": ("claims", Statements(name, tuple(claims.values()), tuple(conclusions), draws)),
-        # A figure's result file holds every output, so what it shows concerns only the drawing.
-        **{f"sweep_{k}": ("sweeps", replace(each, show=())) for k, each in planner.sweeps.items()},
-        **{f"figure_{k}": ("figures", (k, each.show)) for k, each in planner.figures.items()},
+        **{f"sweep_{k}": ("sweeps", each) for k, each in planner.sweeps.items()},
+        **{f"figure_{k}": ("figures", each) for k, each in planner.figures.items()},
     }
     manifest = _described(name, file) | {
         "sweeps": {
-            key: {"about": about(sweep), "module": f"sweep_{key}"}
+            key: {"about": about(sweep, planner.figures.get(key)), "module": f"sweep_{key}"}
             for key, sweep in planner.sweeps.items()
         },
         "figures": {
             key: {
-                "caption": entry["caption"].text(about(planner.figures[key])),
+                "caption": entry["caption"].text(about(planner.sweeps[key], planner.figures[key])),
                 "reads": [key],
                 "module": f"figure_{key}",
             }
