@@ -12,7 +12,7 @@ import yaml
 
 from demersal.config.yaml_files import MAX_YAML_BYTES, read_yaml
 from demersal.errors import InputError
-from demersal.foundation.suggestions import MAX_LISTED, nearest, unknown
+from demersal.foundation.suggestions import unknown
 from demersal.one_file.reading.expansion import number_of
 from demersal.tables import decode_text
 from demersal.tables.messages import printable
@@ -47,10 +47,8 @@ class Field:
         return InputError(f"{place}: {message}".replace("\n", " "))
 
     def unknown(self, kind: str, name: str, known: Collection[str]) -> InputError:
-        name = printable(name[:60])
-        if nearest(name, known) or 0 < len(known) <= MAX_LISTED:
-            return self.error(unknown(kind, name, known))
-        return self.error(f"unknown {kind} {name!r}; check its spelling")
+        shown = printable(name[:60])
+        return self.error(unknown(kind, shown, known, otherwise="check its spelling"))
 
     @contextmanager
     def located(self) -> Iterator[None]:
