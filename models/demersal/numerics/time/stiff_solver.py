@@ -17,8 +17,10 @@ from demersal.numerics.time.log_coordinates import LOG_RANGE, LogCoordinates
 # state must be for the equations, not the solver, to have taken it there.
 RESOLVED, NEGATIVE = 1e-17, -1e-9
 MAX_STEPS = 1_000_000
-# After each so many steps, the rates are tested for the noise of a 0/0 that holds the solver back.
+# After each so many steps, the rates are tested for a 0/0 or a stiffness that slows the solver.
 _STEPS_BETWEEN_TESTS = 2000
+# Radau takes over if so many steps are left, each of this many times the fastest decay's time.
+_MANY_STEPS, _NEAR_INSTABILITY = 10_000, 0.3
 # The factor on the tolerance once the rates are taken as limits, which keep some noise.
 _LOOSER = 100
 # The relative tolerance of a logarithm, whose absolute error is what matters.
@@ -121,6 +123,7 @@ class PieceSolver:
 
     def _steps(self, solver: Any) -> Iterator[Any]:
         """Yields after each step, until the end, a failure, or the need for another solver."""
+        jacobians = 0
         for count in range(1, MAX_STEPS + 1):
             try:
                 solver.step()
@@ -138,9 +141,17 @@ class PieceSolver:
                 return
             if count % _STEPS_BETWEEN_TESTS == 0:
                 self._points = [self.reached]
-                if self._take_limits():
+                is_explicit, jacobians = solver.njev == jacobians, solver.njev
+                if self._take_limits() or (is_explicit and self._is_held_back(solver.step_size)):
                     return
         self.failure = Failure(Cause.TOO_MANY_STEPS, self._begin + self._clock)
+
+    def _is_held_back(self, step: float) -> bool:
+        """Whether a fast mode limits explicit steps. LSODA misses one that starts at rest."""
+        if self._length - self._clock < _MANY_STEPS * step:
+            return False
+        matrix = self._jacobian(self._point).reshape(len(self._point), -1)
+        return bool(-np.linalg.eigvals(matrix).real.min() * step > _NEAR_INSTABILITY)
 
     def _take_limits(self) -> bool:
         """Goes over to rates from a hair on either side, if they are 0/0 here. Says if it did."""
@@ -167,10 +178,10 @@ class PieceSolver:
         is_low, is_high = self._point < self._lowest, self._point > self._highest
         states, place = self._coordinates.system.states, np.argmax(is_low | is_high)
         name = [*states, *(states[group[0]] for group in self._coordinates.groups)][place]
-        if not is_low[place]:
-            return Failure(Cause.UNBOUNDED, self._begin + self._clock, name)
-        moment = moment_of(lambda time: between(time)[place] - self._lowest[place], between)
-        return Failure(Cause.BELOW_ZERO, self._begin + moment, name)
+        bound = self._lowest[place] if is_low[place] else self._highest[place]
+        moment = moment_of(lambda time: between(time)[place] - bound, between)
+        cause = Cause.BELOW_ZERO if is_low[place] else Cause.UNBOUNDED
+        return Failure(cause, self._begin + moment, name)
 
 
 def at_one_point(kernel: Kernel, parameters: Parameters) -> OfPoint:
