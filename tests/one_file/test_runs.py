@@ -13,7 +13,6 @@ from demersal.config.resolution import default_config
 from demersal.errors import ConvergenceError, InputError
 from demersal.exploration.loading import load
 from demersal.foundation.project import EXAMPLES
-from demersal.numerics.time import stiff_solver
 from demersal.one_file import runs
 from demersal.one_file.long_run import long_run
 
@@ -195,8 +194,7 @@ def test_a_failure_costs_only_what_follows(stated):
         demersal.simulate("mine", [9])
 
 
-def test_a_run_that_is_too_long_says_so(stated, monkeypatch):
-    monkeypatch.setattr(stiff_solver, "MAX_STEPS", 500)
+def test_a_run_that_is_too_long_says_so(stated):
     on = stated("a: 1", "N: 2, P: 1", "dN/dt = a*N - N*P; dP/dt = N*P - P")
     assert "the run is too long" in runs.course(*on, np.array([0, 1e9]))[1][0]
 
@@ -218,6 +216,17 @@ def test_a_run_that_never_repeats_has_a_range(stated):
     settled = long_run(*stated("r: 2.1", "N: 0.5, L: 0.5", "N[t+1] = r*N*(1 - L); L[t+1] = N"))
     assert settled.highest("N").value == pytest.approx(0.8063, abs=1e-4)
     assert np.isnan(settled.equilibrium("N").value) and settled.equilibrium("N").doubt[0] == ""
+
+
+def test_a_damped_spring_rests_at_exactly_0(stated):
+    on = stated("k: 1", "x: -1, v: 0", "dx/dt = v; dv/dt = -k*x - 0.3*v")
+    assert both(in_the_long_run("equilibrium"), *on, "x") == 0
+
+
+def test_a_stiff_run_goes_on_after_an_event_that_leaves_its_fast_state_at_rest(stated):
+    equations = "dx/dt = x*(1 - y); dy/dt = k*(x - y)"
+    on = stated("k: 1e7", "x: 0.5, y: 0.5", equations, "pause: {from: 1, set: {k: 2e7}}")
+    assert runs.after(*on, "x", 2).value == pytest.approx(logistic(0.5, 1, 1, 2))
 
 
 def test_a_start_on_the_edge_of_a_basin_is_withheld(stated):

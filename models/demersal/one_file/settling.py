@@ -223,7 +223,12 @@ class Settled:
         return find_attractors(self._system, start, values, quantities=named, effort=effort)
 
     def _at_rest(self, name: str) -> Array:
-        return self._value(name, self._found.state, self._sample)
+        """The output at each run's last state, in which a speck is 0 if that is no less at rest."""
+        state, values = self._found.state, self._problem.take(self._sample).parameters
+        rounded = np.where(np.abs(state) < _NEGLIGIBLE, 0, state)
+        before, after = (np.abs(self._system.evaluate(each, values)) for each in (state, rounded))
+        is_better = (after <= before).all(axis=1, keepdims=True) & (not self._system.nonnegative)
+        return self._value(name, np.where(is_better, rounded, state), self._sample)
 
     def _value(self, name: str, state: Array, sample: Array) -> Array:
         function = self._model.outputs[name].function

@@ -18,7 +18,7 @@ class Cause(Enum):
     UNDEFINED = "the equations take {name} beyond all bounds, or leave it undefined, by {time}"
     NO_RATES = "the rates are not finite at {time}"
     STUCK = "time integration failed at {time}"
-    TOO_MANY_STEPS = "the run is too long, as a million steps reach only {time}"
+    TOO_MANY_STEPS = "the run is too long: it needs over a million steps, and was ended at {time}"
     TOO_MANY_STOPS = "the run is too long, with over 100,000 events or turns of a forcing by {time}"
     BAD_START = "the start of {name} is negative or has no value"
     BAD_TIMING = "the event {name} needs `every` above 0, and `until` no earlier than `from`"

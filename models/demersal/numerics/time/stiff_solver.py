@@ -21,6 +21,8 @@ MAX_STEPS = 1_000_000
 _STEPS_BETWEEN_TESTS = 2000
 # Radau takes over if so many steps are left, each of this many times the fastest decay's time.
 _MANY_STEPS, _NEAR_INSTABILITY = 10_000, 0.3
+# A run oscillates for good if its range in so many such blocks is within this share of that before.
+_BLOCKS_COMPARED, _SAME_RANGE = 5, 0.02
 # The factor on the tolerance once the rates are taken as limits, which keep some noise.
 _LOOSER = 100
 # The relative tolerance of a logarithm, whose absolute error is what matters.
@@ -47,6 +49,14 @@ class Accuracy:
     hair: float = limits.HAIR
 
 
+class _Block(NamedTuple):
+    """The steps between two tests: the time at their end, and the range of each coordinate."""
+
+    clock: float
+    lowest: Array
+    highest: Array
+
+
 class PieceSolver:
     """Yields SciPy's solver after each step: LSODA, and Radau from wherever that gives up.
 
@@ -69,7 +79,7 @@ class PieceSolver:
         self._rates = at_one_point(coordinates.rates, parameters)
         entries = cache(lambda: at_one_point(coordinates.jacobian, parameters))
         self._jacobian: OfPoint = lambda point: np.nan_to_num(entries()(point))
-        self._uses_limits = False
+        self._uses_limits, self._blocks = False, list[_Block]()
         self.failure: Failure | None = None
 
         system, staged = coordinates.system, [i for group in coordinates.groups for i in group]
@@ -84,7 +94,7 @@ class PieceSolver:
     @property
     def reached(self) -> Array:
         """The greatest size that each coordinate has had; for a logarithm, its greatest value."""
-        points = np.array(self._points)
+        points = np.array([*self._points, *(end for each in self._blocks for end in each[1:])])
         return np.where(self._is_log, points, np.abs(points)).max(axis=0)
 
     def __iter__(self) -> Iterator[Any]:
@@ -140,11 +150,35 @@ class PieceSolver:
             if self.failure or solver.status == "finished":
                 return
             if count % _STEPS_BETWEEN_TESTS == 0:
-                self._points = [self.reached]
+                self._close_block()
+                if self._is_endless():
+                    break
                 is_explicit, jacobians = solver.njev == jacobians, solver.njev
                 if self._take_limits() or (is_explicit and self._is_held_back(solver.step_size)):
                     return
         self.failure = Failure(Cause.TOO_MANY_STEPS, self._begin + self._clock)
+
+    def _close_block(self) -> None:
+        points, self._points = np.array(self._points), [self._point]
+        self._blocks.append(_Block(self._clock, points.min(axis=0), points.max(axis=0)))
+
+    def _is_endless(self) -> bool:
+        """Whether the run keeps to one range, at a pace that cannot reach its end."""
+        if len(self._blocks) <= 2 * _BLOCKS_COMPARED:
+            return False
+        clock, lowest, highest = map(
+            np.array, zip(*self._blocks[-2 * _BLOCKS_COMPARED :], strict=True)
+        )
+        pace = (clock[-1] - clock[0]) / (len(clock) - 1) / _STEPS_BETWEEN_TESTS
+        low = lowest.reshape(2, _BLOCKS_COMPARED, -1).min(axis=1)
+        high = highest.reshape(2, _BLOCKS_COMPARED, -1).max(axis=1)
+        allowed = _SAME_RANGE * (high - low)[1] + self._accuracy.tolerance * _LOOSER * np.abs(
+            high[1]
+        )
+        is_steady = np.maximum(np.ptp(low, axis=0), np.ptp(high, axis=0)) <= allowed
+        is_too_slow = self._length - self._clock > 2 * MAX_STEPS * pace
+        # A forcing may yet end the oscillation.
+        return bool(is_steady.all() and is_too_slow and not self._has_time)
 
     def _is_held_back(self, step: float) -> bool:
         """Whether a fast mode limits explicit steps. LSODA misses one that starts at rest."""
