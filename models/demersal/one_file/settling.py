@@ -144,7 +144,7 @@ class Settled:
         if not self._inputs.fine:
             return found
         if np.isnan(found.state).all() and not self._failures:
-            _check_signs(*self._given)
+            check_signs(*self._given)
         # What a run met on its way is not the range of its attractor, so it is measured anew.
         is_open = np.isin(found.kind, [CHAOS, UNSETTLED]) & np.isfinite(found.state[:, 0])
         if not is_open.any():
@@ -253,7 +253,7 @@ class Settled:
         return self._system.size
 
 
-def _check_signs(model: ContinuedModel, inputs: Batch) -> None:
+def check_signs(model: ContinuedModel, inputs: Batch) -> None:
     """Refuses an oscillator that changes sign, which would pass for a stock that runs out."""
     if not inputs.fine or not model.assumes_nonnegative:
         return

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 def _count(on: "Subject", _: Quantity) -> "Answer":
     from demersal.exploration.search.batches import stable_state_count
-    from demersal.one_file.long_run import check_signs
+    from demersal.one_file.settling import check_signs
 
     count = stable_state_count(on.model, on.inputs)
     if not (count.value > 0).any():
