@@ -106,7 +106,7 @@ def test_code_that_was_edited_only_while_it_was_loaded_gives_no_result(project, 
 if os.environ.get("EDIT"):
     path = pathlib.Path({str(equations)!r})
     text = path.read_text()
-    path.write_text(text.replace("p.growth_rate *", "3 * p.growth_rate *"))
+    path.write_text(text.replace("p.growth_rate *", "p.growth_rate +"))
     import demersal.harvest.equations
     path.write_text(text)
 {sweeps.read_text()}"""
@@ -116,6 +116,7 @@ if os.environ.get("EDIT"):
     log = (project.root / "logs/harvest/sweep.effort.log").read_text()
     assert "equations.py changed during the run" in log
     assert not (project.root / target).exists()
+    assert not list(equations.parent.glob("__pycache__/equations.*"))
 
 
 def test_a_renamed_figure_and_claim_leave_nothing_behind(paper, tmp_path_factory, monkeypatch):
@@ -151,7 +152,7 @@ def test_only_unaltered_files_of_a_requested_paper_are_removed(paper, capsys):
     remove_orphans(folder, renamed.jobs, renamed.files_of(["pond"]))
     removed = {name for name in set(before) - set(contents(folder)) if "/." not in name}
     assert removed == {"figures/pond/first.png", "figures/pond/first.csv", "results/pond/first.nc"}
-    assert "Removed results/pond/first.nc, which" in capsys.readouterr().err
+    assert "no longer made: figures/pond/first.png, " in capsys.readouterr().err
     assert (folder / "traced.csv").exists()
 
 

@@ -8,6 +8,8 @@ import json
 import os
 import sys
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from importlib.util import cache_from_source
 from pathlib import Path
 
 from demersal.config.overrides import FOLDER_CONFIG
@@ -71,7 +73,12 @@ def require_unedited(inputs: Stamps) -> None:
     Code that this process has not loaded cannot have changed the job's result.
     """
     watched = json.loads(Path(STAMPS).read_bytes()) if Path(STAMPS).is_file() else {}
-    for name in edited({**watched, **inputs}):
+    changed = edited({**watched, **inputs})
+    for name in (name for name in changed if name.endswith(".py")):
+        # Python would keep the bytecode of an edit of equal length that was undone within a second.
+        with suppress(OSError):
+            Path(cache_from_source(name)).unlink()
+    for name in changed:
         if not name.endswith(".py") or Path(name).resolve() in _loaded_files():
             raise changed_during_run(name)
 

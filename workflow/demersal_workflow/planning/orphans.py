@@ -4,7 +4,7 @@ Only a file that a receipt lists is removed, and only if it still has the bytes 
 """
 
 import sys
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
@@ -19,22 +19,23 @@ from demersal_workflow.planning.receipts import RECEIPTS, read_receipt_file, rec
 REPORT = "results/report.html"
 # The owner of the files that belong to no one paper.
 WHOLE_SET = ""
+MOST_NAMED = 6
 
 
 def remove_orphans(folder: Path, jobs: Sequence[Job], requested: Collection[str]) -> None:
     """Removes what jobs that are no longer planned have left, with their receipts, and says so."""
     planned = {folder / receipt_path(job) for job in jobs}
     outputs = {path for job in jobs for path in job.outputs}
-    owners = _owners_to_tidy(jobs, requested)
+    owners, removed = _owners_to_tidy(jobs, requested), []
     for path in sorted(set((folder / RECEIPTS).glob("*.json")) - planned):
         receipt = read_receipt_file(path)
         if receipt is None or not all(_owner(name) in owners for name in receipt["written"]):
             continue
         orphans = {name: each for name, each in receipt["written"].items() if name not in outputs}
-        removed = remove_written(folder, orphans, jobs)
+        removed += remove_written(folder, orphans, jobs)
         path.unlink()
-        if removed:
-            print(printable(_notice(removed)), file=sys.stderr)
+    for notice in _notices(removed):
+        print(printable(notice), file=sys.stderr)
 
 
 def remove_written(folder: Path, written: Mapping[str, str], jobs: Iterable[Job]) -> list[str]:
@@ -80,12 +81,15 @@ def _remove_empty_folders(folder: Path, name: str) -> None:
             (folder / parent).rmdir()
 
 
-def _notice(removed: Sequence[str]) -> str:
-    first = PurePosixPath(removed[0])
-    if first.match(record_path("*", "*")):
-        paper, figure = first.parts[1], first.stem
-        return (
-            f"Removed the overlay of {paper}/{figure}, as this run was not given "
-            f"{paper}.digitised.{figure}. To keep such a key, put it in demersal.yaml."
-        )
-    return f"Removed {', '.join(removed)}, which this run no longer makes."
+def _notices(removed: Sequence[str]) -> Iterator[str]:
+    if removed:
+        named = ", ".join(removed[:MOST_NAMED])
+        others = f" and {len(removed) - MOST_NAMED} more" if len(removed) > MOST_NAMED else ""
+        yield f"Removed what is no longer made: {named}{others}."
+    for path in map(PurePosixPath, removed):
+        if path.match(record_path("*", "*")):
+            paper, figure = path.parts[1], path.stem
+            yield (
+                f"Removed the overlay of {paper}/{figure}, as this run was not given "
+                f"{paper}.digitised.{figure}. To keep such a key, put it in demersal.yaml."
+            )
