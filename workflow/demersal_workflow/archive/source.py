@@ -30,7 +30,7 @@ def source_files() -> dict[str, Path]:
 
 def own_paper_files(papers: Iterable[str]) -> dict[str, Path]:
     """Returns the files of those papers that a user added, under their names in an archive."""
-    files = {}
+    files: dict[str, Path] = {}
     for paper in (name for name in papers if name in own_papers()):
         folder = own_papers()[paper]
         for path in default_tables(paper):
