@@ -20,8 +20,8 @@ from exploration.known_models import FAMILIES
 
 # Some are words that the results use themselves.
 NAMES = (
-    *("cod", "Z", "x1", "krill", "kind", "stable", "label", "value", "initial_n", "point"),
-    *("branch", "sample", "unit", "effect", "time_1", "doubt", "w", "Q", "size", "values"),
+    *("cod", "Z", "x1", "krill", "kind", "lost", "label", "value", "initial_n", "direction"),
+    *("next_cod", "state", "unit", "effect", "time_1", "doubt", "w", "Q", "size", "values"),
 )
 # A unit changes by up to this many powers of ten either way, and a range widens by up to this many.
 RESCALING, WIDENING = 14, 8

@@ -59,6 +59,10 @@ class Branch:
         return len(self.parameter) >= Options.max_points
 
     @property
+    def ends_at_switch(self) -> bool:
+        return bool((self.at[np.isin(self.kind, SWITCHES)] == len(self.parameter) - 1).any())
+
+    @property
     def has_returned(self) -> bool:
         """Whether it turned round, and ended at the value at which it began."""
         return self.converged and self.parameter[-1] == self.origin

@@ -11,7 +11,7 @@ from demersal.exploration.search.windows import Point
 from demersal.numerics import Options, solve
 from demersal.numerics.equilibria.newton_curve import Curve
 from demersal.numerics.linear_algebra import eigenvalues_each
-from demersal.numerics.stability.eigenvalues import growing, growth_rates, is_stable
+from demersal.numerics.stability.eigenvalues import growing, is_stable
 
 # A point's sides are solved this far along its curve, where states and the window have the size 1.
 BESIDE = 1e-4
@@ -92,7 +92,7 @@ def are_invasions(tracer: Tracer, points: list[Point], population: str) -> Array
         values = tracer.plane.at(row.astype(int), value + shift * width).values
         residents = solve(system, state, values).state if shift else state
         matrices = system.jacobian(np.where(np.isnan(residents), state, residents), values)
-        own = growth_rates(eigenvalues_each(matrices[:, group][:, :, group]), system.is_map)
+        own = eigenvalues_each(matrices[:, group][:, :, group])
         return own.real.max(axis=1), np.abs(eigenvalues_each(matrices)).max(axis=1)
 
     (below, _), (above, _), (there, fastest) = growth(-ACROSS), growth(ACROSS), growth(0)

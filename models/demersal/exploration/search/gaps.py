@@ -7,6 +7,9 @@ import numpy as np
 from demersal.arrays import Array
 from demersal.exploration.search.branch import Branch
 
+# Points within this share of the range, and of the states' units, are one.
+MEETING = 1e-7
+
 
 class Gap(NamedTuple):
     """`why` is a clause. The failure itself lies `at` one value, unless that is NaN."""
@@ -34,9 +37,37 @@ def gaps_in(branches: list[Branch], grid: Array, spacing: int, can_run_out: Arra
 
     `can_run_out` says whether the model may lack an equilibrium at the low and at the high end.
     """
-    failed = [_beyond(each, grid, spacing) for each in branches if each.failure]
+    stopped = [each for each in branches if each.failure]
+    failed = [
+        _beyond(each, grid, spacing)
+        for each in stopped
+        if not any(_meet(each, other, grid) for other in stopped)
+    ]
     return failed + _unreached(
         [each for each in branches if len(each.parameter)], grid, can_run_out
+    )
+
+
+def _meet(one: Branch, other: Branch, grid: Array) -> bool:
+    """Whether two branches end at one extinction from its two sides, and so miss nothing.
+
+    No step can pass the point at which several equal populations are lost at once.
+    """
+    if not (one.ends_at_switch and other.ends_at_switch):
+        return False
+    span = grid[-1] - grid[0]
+    return bool(
+        _heading(one, span) == -_heading(other, span)
+        and abs(one.parameter[-1] - other.parameter[-1]) <= MEETING * span
+        and np.abs(one.state[-1] - other.state[-1]).max() <= MEETING
+    )
+
+
+def _heading(branch: Branch, span: float) -> float:
+    """Whether the parameter rose (1) or fell (−1) at its end, but for steps that are rounding."""
+    earlier = branch.parameter[np.abs(branch.parameter - branch.parameter[-1:]) > MEETING * span]
+    return np.sign(
+        branch.parameter[-1] - earlier[-1] if len(earlier) else branch.stop - branch.origin
     )
 
 
@@ -46,9 +77,7 @@ def _beyond(branch: Branch, grid: Array, spacing: int) -> Gap:
     if len(value) > 1 and value[-1] in (branch.origin, branch.stop):
         return Gap(value.min(), value.max(), "a special point could not be solved for")
     last = value[-1] if len(value) else branch.origin
-    # The last steps of a stalled branch are rounding, and show no direction.
-    earlier = value[np.abs(value - last) > 1e-6 * reach]
-    heading = np.sign(last - earlier[-1] if len(earlier) else branch.stop - branch.origin)
+    heading = _heading(branch, grid[-1] - grid[0])
     low, high = sorted([last, np.clip(last + heading * reach, grid[0], grid[-1])])
     return Gap(low, high, branch.failure, at=last)
 

@@ -8,6 +8,7 @@ from demersal.arrays import Array
 from demersal.exploration.search.answers import Answer
 from demersal.exploration.search.confirming import output_at, sides_of
 from demersal.exploration.search.windows import SAME, Point, View, Window
+from demersal.numerics import solve
 
 # Heights that differ by less than this share are level.
 LEVEL = 1e-9
@@ -15,6 +16,8 @@ LEVEL = 1e-9
 ONE_PEAK = 1e-3
 # A peak this share of a window from a failure touches it.
 TOUCHING = 1e-6
+# Each step is cut into this many, to see if the output exceeds its peak by this share within it.
+BETWEEN_POINTS, CLEARLY = 200, 1e-6
 
 
 class Curve(NamedTuple):
@@ -62,6 +65,8 @@ def peak_in(view: View, output: str) -> tuple[Answer, Answer]:
             doubts[sample] = (
                 f"what seems to be a peak of {output} at {where} could not be confirmed"
             )
+        if not doubts[sample] and view.tracer.thorough:
+            doubts[sample] = _stepped_over(view, output, best, curves[sample])
     where_it_is = Answer.of(*place).withheld(doubts != "", doubts).withheld(ties != "", ties)
     return where_it_is, Answer.of(*height).withheld(doubts != "", doubts)
 
@@ -158,6 +163,28 @@ def _beside_failure(view: View, sample: int, output: str, best: Top, curves: lis
             if gap.low - slack <= edge.value <= gap.high + slack:
                 failure = gap.in_words(view.span.name)
                 return f"{output} may be greater where the search failed: {failure}"
+    return ""
+
+
+def _stepped_over(view: View, output: str, best: Top, curves: list[Curve]) -> str:
+    """A doubt if the output is greater at a stable equilibrium between two points of a branch."""
+    tracer, shares = view.tracer, np.linspace(0, 1, BETWEEN_POINTS)[1:-1, None, None]
+    clearly_higher = best.height + CLEARLY * abs(best.height)
+    for start, height in curves:
+        points = np.column_stack([start.branch.state, start.branch.parameter])
+        first = np.flatnonzero(np.isfinite(height[:-1] + height[1:]))
+        chords = np.vstack((1 - shares) * points[first] + shares * points[first + 1])
+        if not len(chords):
+            continue
+        row, value, state = np.full(len(chords), start.window.row), chords[:, -1], chords[:, :-1]
+        rough = np.nan_to_num(output_at(tracer, output, row, value, state), nan=-np.inf)
+        if rough.max() <= clearly_higher:
+            continue
+        row, value, state = (each[[rough.argmax()]] for each in (row, value, state))
+        found = solve(tracer.system, state, tracer.plane.at(row, value).values)
+        if found.stable[0] and output_at(tracer, output, row, value, found.state) > clearly_higher:
+            where = f"{view.span.name} = {value[0]:.6g}"
+            return f"{output} has a peak near {where} that is too narrow to solve for"
     return ""
 
 

@@ -30,6 +30,8 @@ from demersal.numerics.stability.eigenvalues import growing, growth_rates
 INVADER = 1e-6
 # A state below this share of its guess is 0.
 ROUNDING = 1e-13
+# Equilibria are one if each state agrees to this share of itself, or to that of its unit.
+SAME, NEGLIGIBLE = 1e-5, 1e-9
 # The parameter by which the populations' rates are multiplied.
 PACE = "population pace"
 # Further starts lie at these shares of the way between two stable states.
@@ -261,9 +263,9 @@ def _can_invade(system: System, found: Found, values: dict[str, Array]) -> Array
 
 
 def same_state(a: Array, b: Array) -> Array:
-    """Whether states, on the last axis, are one equilibrium."""
+    """Whether states, on the last axis and in their own units, are one equilibrium."""
     scale = np.maximum(np.abs(a), np.abs(b))
-    allowed = 1e-5 * scale + 1e-9 * scale.max(axis=-1, keepdims=True) + 1e-30
+    allowed = SAME * scale + NEGLIGIBLE * scale.max(axis=-1, keepdims=True, initial=1)
     return np.asarray((np.abs(a - b) <= allowed).all(axis=-1))
 
 

@@ -36,7 +36,7 @@ LONGEST_STEP, COARSE_STEP = 0.02, 0.05
 # A model can be singular at the very end of a range: a failed row retreats by this share.
 RETREAT = 1e-6
 # A state that would change this many times over across the range is on a fold, and makes no start.
-STEEPEST = 1e5
+STEEPEST, BLURRED = 1e5, 1e-7
 # The most branches that are followed in one row. Thirty stable states have saddles between them.
 MAX_BRANCHES = 200
 # A row is given up after so many failures, as each can take thousands of steps.
@@ -51,6 +51,7 @@ class Seed(NamedTuple):
     row: int
     column: int
     state: Array
+    stable: bool = True
 
 
 @dataclass(frozen=True)
@@ -144,9 +145,9 @@ class Tracer:
 
     def _crowded(self, seeds: list[Seed]) -> list[Gap]:
         """A gap where the search may have stopped at its limit."""
-        counts = Counter(seed.column for seed in seeds)
+        counts = Counter(seed.column for seed in seeds if seed.stable)
         crowded = [seed for seed in seeds if counts[seed.column] >= MAX_STABLE]
-        return self._around(crowded, f"the limit of {MAX_STABLE} equilibria was reached")
+        return self._around(crowded, f"the limit of {MAX_STABLE} stable states was reached")
 
     def _around(self, seeds: list[Seed], why: str) -> list[Gap]:
         """A gap that reaches from these seeds of one row to the next places that were searched."""
@@ -185,9 +186,12 @@ class Tracer:
         change = np.abs(slope).max(axis=1) * np.ptp(self.grid, axis=1)[row]
         on_fold = ~(change <= STEEPEST * np.abs(found.state).max(axis=1))
         seeds: list[list[Seed]] = [[] for _ in self.grid]
-        is_usable = ~on_fold | np.isin(column, [0, self.grid.shape[1] - 1])
+        # At the end of a wide range any state is steep. One near 0 is then a blurred double root.
+        is_plain = np.abs(found.state).max(axis=1) > BLURRED
+        is_usable = ~on_fold | (is_plain & np.isin(column, [0, self.grid.shape[1] - 1]))
         for index in np.flatnonzero(is_usable & ~is_singular(self.system, found.state, values)):
-            seeds[row[index]].append(Seed(row[index], column[index], found.state[index]))
+            seed = Seed(row[index], column[index], found.state[index], found.stable[index])
+            seeds[seed.row].append(seed)
         return seeds
 
     def _from_neighbours(self, new: list[Branch], rows: list[list[Branch]]) -> list[Seed]:
@@ -225,7 +229,8 @@ class Tracer:
                     ends[i] = Seed(walk.row, column, walk.state[-1])
         from_ends = self._follow(list(ends.values()), [end.column == 0 for end in ends.values()])
         for i, whole in zip(ends, from_ends, strict=True):
-            curves[i] = [whole] if whole.passes(*seeds[i][1:]) else [*curves[i], whole]
+            passes = whole.passes(seeds[i].column, seeds[i].state)
+            curves[i] = [whole] if passes else [*curves[i], whole]
         return curves
 
     def _walks(self, seeds: dict[int, Seed], rising: bool) -> dict[int, Branch]:
@@ -247,7 +252,7 @@ class Tracer:
         """From each seed to an end of the range, or back to the seed's own value."""
         if not seeds:
             return []
-        row, column, start = map(np.array, zip(*seeds, strict=True))
+        row, column, start, _ = map(np.array, zip(*seeds, strict=True))
         outputs, step = self.model.outputs, min(LONGEST_STEP, 1 / (self.grid.shape[1] - 1))
         origin, stop = self.grid[row, column], self.grid[row, np.where(rising, -1, 0)]
         found = follow(
@@ -290,7 +295,7 @@ def _not_passed(seeds: list[Seed], branches: list[Branch]) -> list[Seed]:
     for branch in branches:
         if not seeds:
             break
-        _, columns, states = map(np.array, zip(*seeds, strict=True))
+        _, columns, states, _ = map(np.array, zip(*seeds, strict=True))
         seed, passage = np.nonzero(columns[:, None] == branch.grid_column)
         passed = seed[same_state(states[seed], branch.grid_state[passage])].tolist()
         seeds = [each for place, each in enumerate(seeds) if place not in passed]

@@ -151,7 +151,7 @@ def _curves(tracer: Tracer, branches: list[Branch], solved: Array) -> Variables:
     for place, branch in enumerate(branches):
         own = place, slice(len(branch.parameter))
         value[own], state[own], stable[own] = branch.parameter, branch.state, branch.stable
-    converged = np.array([branch.converged for branch in branches])
+    converged = np.array([branch.converged or solved[0] for branch in branches])
     # If the fault is in a branch that could not even begin, the others may be incomplete.
     converged &= solved[0] or not converged.all()
     described = _described(tracer, dims, np.zeros(1, int), value, state)
