@@ -17,14 +17,14 @@ SWITCHES = ("extinction", "invasion")
 _POINTS = ("parameter", "state", "stable")
 _SPECIAL = ("at", "kind", "label")
 _ON_GRID = ("grid_column", "grid_state", "grid_stable")
-_SINGULAR = "an equilibrium is singular, as on a whole line of them"
+SINGULAR = "an equilibrium is singular, as on a whole line of them"
 # What each way in which a continuation can fail means.
 _FAILURES = {
-    "no_start": _SINGULAR,
+    "no_start": SINGULAR,
     "stalled": "a curve of equilibria could not be followed further",
     "too_long": f"the limit of {Options.max_points} points on a branch was reached",
     "negative": "a state falls to 0, and the equilibria go no further",
-    "unresolved": _SINGULAR,
+    "unresolved": SINGULAR,
 }
 
 
@@ -99,7 +99,7 @@ class Branch:
         parts = {name: getattr(self, name)[:end] for name in _POINTS}
         parts |= {name: getattr(self, name)[is_earlier] for name in _SPECIAL}
         parts |= {name: getattr(self, name)[is_reached] for name in _ON_GRID}
-        return replace(self, failure=_SINGULAR, **parts)
+        return replace(self, failure=SINGULAR, **parts)
 
     def without_false_turns(self, span: float) -> Self:
         """Without the folds and changes of stability that rounding makes on an upright stretch.

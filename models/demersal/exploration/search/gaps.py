@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from demersal.arrays import Array
-from demersal.exploration.search.branch import Branch
+from demersal.exploration.search.branch import SINGULAR, Branch
 
 # Points within this share of the range, and of the states' units, are one.
 MEETING = 1e-7
+# Why there is no single equilibrium beyond a singular one.
+LINE = "the equilibria turn into a whole line, which is not followed"
 
 
 class Gap(NamedTuple):
@@ -38,14 +40,17 @@ def gaps_in(branches: list[Branch], grid: Array, spacing: int, can_run_out: Arra
     `can_run_out` says whether the model may lack an equilibrium at the low and at the high end.
     """
     stopped = [each for each in branches if each.failure]
-    failed = [
-        _beyond(each, grid, spacing)
-        for each in stopped
-        if not any(_meet(each, other, grid) for other in stopped)
-    ]
-    return failed + _unreached(
-        [each for each in branches if len(each.parameter)], grid, can_run_out
-    )
+    gaps = _unreached([each for each in branches if len(each.parameter)], grid, can_run_out)
+    for branch in stopped:
+        if any(_meet(branch, other, grid) for other in stopped):
+            continue
+        gap = _beyond(branch, grid, spacing)
+        empty = [each for each in gaps if gap.at in (each.low, each.high) and np.isnan(each.at)]
+        if empty and branch.failure == SINGULAR:
+            gaps[gaps.index(empty[0])] = empty[0]._replace(why=LINE, at=gap.at)
+        else:
+            gaps.append(gap)
+    return gaps
 
 
 def _meet(one: Branch, other: Branch, grid: Array) -> bool:
