@@ -25,9 +25,10 @@ test-peers: $(VENV)/.peers
 	tests/peers/install
 	$(PYTEST) tests/peers
 
-# 500 random sweeps against independent solutions.
+# 500 random sweeps, and claims on random models, against independent solutions.
 test-sweeps: setup-dev
 	cd tests && $(ONE_THREAD) $(abspath $(BIN))/python -m exploration.random_sweeps
+	cd tests && $(ONE_THREAD) $(abspath $(BIN))/python -m exploration.random_claims
 
 # One paper, with each dependency at the lowest version that pyproject.toml allows.
 test-lowest: $(VENV)/.uv
