@@ -18,7 +18,6 @@ from demersal.results import read_dataset, with_samples
 from demersal_workflow.planning.jobs import Job
 
 _FAILURE = "A solver did not converge in the data behind this figure: parts may be missing."
-_MOST_FAILURES = 3
 
 
 def run(job: Job) -> None:
@@ -29,7 +28,7 @@ def run(job: Job) -> None:
 
 def drawing(function: str, sweeps: Iterable[Path], warning: str = "") -> Callable[[], Figure]:
     results = {path.stem: read_dataset(path) for path in sweeps}
-    warnings = [warning, *_failures(results.values())]
+    warnings = [warning, _failures(results.values())]
 
     def draw() -> Figure:
         figure = load_function(function)(results)
@@ -39,7 +38,7 @@ def drawing(function: str, sweeps: Iterable[Path], warning: str = "") -> Callabl
     return draw
 
 
-def _failures(results: Iterable[xr.Dataset]) -> list[str]:
+def _failures(results: Iterable[xr.Dataset]) -> str:
     """What is missing from the sweeps: in the words of their `model_doubt`, if they have one."""
     found = []
     for each in results:
@@ -48,7 +47,8 @@ def _failures(results: Iterable[xr.Dataset]) -> list[str]:
             found += [f"Incomplete or unconfirmed: {doubt}." for doubt in doubts]
         elif "converged" in each and not each["converged"].all():
             found.append(_FAILURE)
-    return list(dict.fromkeys(found))[:_MOST_FAILURES]
+    first, *others = dict.fromkeys(found or [""])
+    return f"{first} The result file's model_doubt has {len(others)} more." if others else first
 
 
 def _warning(job: Job) -> str:
