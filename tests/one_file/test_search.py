@@ -16,6 +16,7 @@ from demersal.numerics.continuation.special_points import Survey
 from exploration.random_claims import check
 
 PATCHES = "a: 0.3", "N: [0.8, 0.8, 0.8]", "dN[i]/dt = N[i]*(N[i] - a)*(1 - N[i]) for i in 1:3"
+WITH_A_LOOP = "a: 1", "x: 3", "dx/dt = (0.1 - x)*((x - 3)^2 + (a - 2)^2 - 1)"
 LOGISTIC = "F: 0.2", "B: 50", "dB/dt = B*(1 - B/100) - F*B; Y = F*B"
 # One of each family of models.
 SEEDS = (7, 8, 9, 10, 19, 20)
@@ -101,8 +102,7 @@ def test_equilibria_on_zero_over_zero_are_followed(surveyed):
 
 def test_each_limit_is_named(written, surveyed, monkeypatch):
     monkeypatch.setattr(tracing, "MAX_BRANCHES", 1)
-    with_a_loop = "a: 1", "x: 3", "dx/dt = (0.1 - x)*((x - 3)^2 + (a - 2)^2 - 1)"
-    doubt = surveyed(with_a_loop, "a", 0, 4).threshold("fold").doubt[0]
+    doubt = surveyed(WITH_A_LOOP, "a", 0, 4).threshold("fold").doubt[0]
     assert "the limit of 1 branches was reached" in doubt
     config, model = load(written(*PATCHES), [])
     for module in (counting, stable_states):
@@ -124,6 +124,11 @@ def test_states_of_unlike_sizes_make_one_branch(written):
     )
     assert data.findings == "invasion of w at K = 1"
     assert [float(data.k.max()), float(data.w.max())] == approx([1e12, 0.5])
+
+
+def test_a_sweep_looks_again_before_it_says_that_nothing_lies_in_its_range(written):
+    data = demersal.sweep(written(*WITH_A_LOOP), {"a": (0, 4000)}, points=5)
+    assert "A special point lies at a = 1, which this sweep does not show" in data.findings
 
 
 def test_every_patch_may_be_empty_or_full(written):

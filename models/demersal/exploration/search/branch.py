@@ -1,7 +1,7 @@
 """One curve of equilibria, as the search keeps it."""
 
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -86,7 +86,7 @@ class Branch:
         """Joined to a branch that starts at this one's last point."""
         points = {name: getattr(other, name)[1:] for name in _POINTS}
         other = replace(other, at=other.at + len(self.parameter) - 1, **points)
-        arrays = {
+        arrays: dict[str, Any] = {
             name: np.concatenate([getattr(self, name), getattr(other, name)])
             for name in (*_POINTS, *_SPECIAL, *_ON_GRID)
         }

@@ -107,7 +107,7 @@ def _tops(curves: list[Curve]) -> list[Top]:
     if not np.isfinite(highest):
         return []
     tops = [
-        Top(start._replace(at=at), height[at])
+        Top(start._replace(at=int(at)), height[at])
         for start, height in curves
         for at in np.flatnonzero(height >= highest - LEVEL * abs(highest))
     ]

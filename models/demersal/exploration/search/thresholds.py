@@ -117,14 +117,10 @@ def _cycling(view: View, windows: list[Window], unstable: list[Point]) -> str:
     """A doubt if the stocks do not rest somewhere, as growth at an equilibrium tells nothing."""
     values = [point.value for point in unstable]
     for window in windows if view.tracer.thorough else ():
-        columns = [
-            (each.grid_column, each.grid_column[each.grid_stable]) for each in window.branches
-        ]
-        if columns:
-            restless = view.tracer.grid[
-                window.row, np.setdiff1d(*map(np.hstack, zip(*columns, strict=True)))
-            ]
-            values += list(restless[window.shows(restless)])
+        reached = {column for each in window.branches for column in each.grid_column}
+        at_rest = {column for b in window.branches for column in b.grid_column[b.grid_stable]}
+        restless = view.tracer.grid[window.row, sorted(reached - at_rest)]
+        values += list(restless[window.shows(restless)])
     if not values:
         return ""
     return (

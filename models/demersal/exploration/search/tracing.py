@@ -7,7 +7,6 @@ each is followed once, from a state that no earlier curve has passed.
 from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +14,7 @@ from demersal.arrays import Array
 from demersal.errors import InputError
 from demersal.exploration.models import ContinuedModel
 from demersal.exploration.search.axes import Plane
-from demersal.exploration.search.branch import Branch, branches_of
+from demersal.exploration.search.branch import Branch
 from demersal.exploration.search.gaps import Gap, gaps_in
 from demersal.exploration.search.stable_states import (
     MAX_STABLE,
@@ -26,7 +25,8 @@ from demersal.exploration.search.stable_states import (
     values_of,
 )
 from demersal.exploration.search.starts import has_many_populations, scattered, without_zeros
-from demersal.numerics import Options, System, follow, sensitivity, settle
+from demersal.exploration.search.walking import Seed, Walker
+from demersal.numerics import System, sensitivity, settle
 
 # The search is made at about this many values along a single row, and along each row of a map.
 PROBES, MAP_PROBES = 16, 5
@@ -36,22 +36,13 @@ LONGEST_STEP, COARSE_STEP = 0.02, 0.05
 # A model can be singular at the very end of a range: a failed row retreats by this share.
 RETREAT = 1e-6
 # A state that would change this many times over across the range is on a fold, and makes no start.
-STEEPEST, BLURRED = 1e5, 1e-7
+STEEPEST = 1e5
+# Below this share of its unit, such a state is a double root at 0 that rounding has blurred.
+BLURRED = 1e-7
 # The most branches that are followed in one row. Thirty stable states have saddles between them.
 MAX_BRANCHES = 200
 # A row is given up after so many failures, as each can take thousands of steps.
 MAX_FAILURES = 30
-# How often a branch may come back to the value at which it began.
-MAX_RETURNS = 60
-
-
-class Seed(NamedTuple):
-    """An equilibrium at a place of the grid."""
-
-    row: int
-    column: int
-    state: Array
-    stable: bool = True
 
 
 @dataclass(frozen=True)
@@ -65,23 +56,29 @@ class Tracer:
     thorough: bool = True
 
     @property
-    def gap(self) -> int:
+    def spacing(self) -> int:
         """The number of columns between the places at which the model is searched."""
         probes = MAP_PROBES if self.plane.second else PROBES
         if not self.thorough or has_many_populations(self.system):
             probes = FEW_PROBES
         return max(1, self.grid.shape[1] // probes)
 
+    @property
+    def _walker(self) -> Walker:
+        maxima = {name: each.function for name, each in self.model.outputs.items() if each.maximise}
+        step = min(LONGEST_STEP, 1 / (self.grid.shape[1] - 1)) if self.thorough else COARSE_STEP
+        return Walker(self.system, self.plane, self.grid, maxima, step)
+
     def probes(self) -> tuple[Array, Array]:
         """The rows and columns that are searched: both ends, then columns that shift on a map."""
         rows, columns = self.grid.shape
-        first = 1 + 3 * np.arange(rows) % self.gap if self.plane.second else np.full(rows, 1)
+        first = 1 + 3 * np.arange(rows) % self.spacing if self.plane.second else np.full(rows, 1)
         if not self.thorough:
-            first = np.full(rows, self.gap)
+            first = np.full(rows, self.spacing)
         places = [
             (row, column)
             for row in range(rows)
-            for column in (0, columns - 1, *range(first[row], columns - 1, self.gap))
+            for column in (0, columns - 1, *range(first[row], columns - 1, self.spacing))
         ]
         row, column = np.transpose(places)
         return row, column
@@ -124,7 +121,7 @@ class Tracer:
             if not limit and seed.column == own[0].column
         ]:
             new = []
-            for seed, curves in zip(chosen, self._from(chosen), strict=True):
+            for seed, curves in zip(chosen, self._walker.curves_through(chosen), strict=True):
                 known = rows[seed.row]
                 seeds[seed.row] = [each for each in seeds[seed.row] if each is not seed]
                 if _not_passed([seed], known):
@@ -140,7 +137,7 @@ class Tracer:
 
         for row in np.flatnonzero(wanted):
             gaps[row] += self._around(seeds[row], limits[row])
-            gaps[row] += gaps_in(rows[row], self.grid[row], self.gap, self.can_run_out[row])
+            gaps[row] += gaps_in(rows[row], self.grid[row], self.spacing, self.can_run_out[row])
         return rows, gaps
 
     def _crowded(self, seeds: list[Seed]) -> list[Gap]:
@@ -155,7 +152,7 @@ class Tracer:
             return []
         columns = [seed.column for seed in seeds]
         ends = np.clip(
-            [min(columns) - self.gap, max(columns) + self.gap], 0, self.grid.shape[1] - 1
+            [min(columns) - self.spacing, max(columns) + self.spacing], 0, self.grid.shape[1] - 1
         )
         low, high = self.grid[seeds[0].row, ends]
         return [Gap(low, high, why)]
@@ -186,7 +183,7 @@ class Tracer:
         change = np.abs(slope).max(axis=1) * np.ptp(self.grid, axis=1)[row]
         on_fold = ~(change <= STEEPEST * np.abs(found.state).max(axis=1))
         seeds: list[list[Seed]] = [[] for _ in self.grid]
-        # At the end of a wide range any state is steep. One near 0 is then a blurred double root.
+        # At the end of a wide range any state is steep.
         is_plain = np.abs(found.state).max(axis=1) > BLURRED
         is_usable = ~on_fold | (is_plain & np.isin(column, [0, self.grid.shape[1] - 1]))
         for index in np.flatnonzero(is_usable & ~is_singular(self.system, found.state, values)):
@@ -212,83 +209,6 @@ class Tracer:
         row, column, state = map(np.array, zip(*starts, strict=True))
         found = settle(self.system, state, self.plane.at(row, self.grid[row, column]).values)
         return [Seed(row[i], column[i], found.state[i]) for i in np.flatnonzero(found.stable)]
-
-    def _from(self, seeds: list[Seed]) -> list[list[Branch]]:
-        """What can be followed of the curve through each seed: if possible, whole from an end."""
-        last = self.grid.shape[1] - 1
-        curves: list[list[Branch]] = [[] for _ in seeds]
-        ends = {i: seed for i, seed in enumerate(seeds) if seed.column in (0, last)}
-        inside = {i: seed for i, seed in enumerate(seeds) if i not in ends}
-        for rising in (True, False):
-            for i, walk in self._walks(inside, rising).items():
-                curves[i].append(walk)
-                if walk.converged or walk.is_endless:
-                    del inside[i]
-                if walk.converged and not walk.is_loop:
-                    column = last if walk.stop > walk.origin else 0
-                    ends[i] = Seed(walk.row, column, walk.state[-1])
-        from_ends = self._follow(list(ends.values()), [end.column == 0 for end in ends.values()])
-        for i, whole in zip(ends, from_ends, strict=True):
-            passes = whole.passes(seeds[i].column, seeds[i].state)
-            curves[i] = [whole] if passes else [*curves[i], whole]
-        return curves
-
-    def _walks(self, seeds: dict[int, Seed], rising: bool) -> dict[int, Branch]:
-        """From each seed to an end of the range, round a loop, or as far as it can go."""
-        first = self._follow(list(seeds.values()), [rising] * len(seeds))
-        walks = dict(zip(seeds, first, strict=True))
-        for _ in range(MAX_RETURNS):
-            back = [i for i, walk in walks.items() if walk.has_returned and not walk.is_loop]
-            if not back:
-                return walks
-            rising = not rising
-            onward = [seeds[i]._replace(state=walks[i].state[-1]) for i in back]
-            for i, more in zip(back, self._follow(onward, [rising] * len(back)), strict=True):
-                walks[i] = walks[i].then(more)
-        why = f"the limit of {MAX_RETURNS} turns in a branch was reached"
-        return walks | {i: replace(walks[i], failure=why) for i in back}
-
-    def _follow(self, seeds: list[Seed], rising: list[bool]) -> list[Branch]:
-        """From each seed to an end of the range, or back to the seed's own value."""
-        if not seeds:
-            return []
-        row, column, start, _ = map(np.array, zip(*seeds, strict=True))
-        outputs, step = self.model.outputs, min(LONGEST_STEP, 1 / (self.grid.shape[1] - 1))
-        origin, stop = self.grid[row, column], self.grid[row, np.where(rising, -1, 0)]
-        found = follow(
-            self.system,
-            start,
-            self.plane.at(row, origin).values,
-            self.plane.first.name,
-            stop,
-            options=Options(max_step=step if self.thorough else COARSE_STEP),
-            maxima={name: each.function for name, each in outputs.items() if each.maximise},
-            strict=False,
-        )
-        return self._up_to_lines(branches_of(found, self.system, row, self.grid[row], origin, stop))
-
-    def _up_to_lines(self, branches: list[Branch]) -> list[Branch]:
-        """Ends each branch where a lost population leaves a line of equilibria behind.
-
-        Rounding can let a branch go on along the line, to wherever it likes.
-        """
-        beyond = [
-            (place, at + 1)
-            for place, branch in enumerate(branches)
-            for at, kind in zip(branch.at, branch.kind, strict=True)
-            if kind == "extinction" and at + 1 < len(branch.parameter)
-        ]
-        if not beyond:
-            return branches
-        points = [
-            (branches[i].row, branches[i].parameter[at], branches[i].state[at]) for i, at in beyond
-        ]
-        row, value, state = map(np.array, zip(*points, strict=True))
-        on_line = is_singular(self.system, state, self.plane.at(row, value).values)
-        # The first cut of a branch comes last.
-        for place, at in np.array(beyond)[on_line][::-1]:
-            branches[place] = branches[place].cut_before(at, self.grid[branches[place].row])
-        return branches
 
 
 def _not_passed(seeds: list[Seed], branches: list[Branch]) -> list[Seed]:

@@ -26,7 +26,7 @@ SIZES = 10.0 ** np.arange(-40, 41)
 # A rate feels something once it departs from a power of it by this much in the exponent.
 FELT = 0.1
 # A unit is at most this many times the state's equilibrium, unless that is mere rounding.
-ROOMIEST, ROUNDING = 1e3, 1e-20
+ROOMIEST, ROUNDING = 1e3, 1e-15
 
 
 def in_own_units(
@@ -86,7 +86,7 @@ def typical_state(model: ContinuedModel, inputs: Batch) -> Array:
         )
 
     for place in np.flatnonzero((start == 0).any(axis=0)):
-        felt = np.nan_to_num(first_felt(partial(rates_at, place)))
+        felt = np.nan_to_num(first_felt(partial(rates_at, int(place))))
         start[:, place] = np.where(start[:, place] == 0, felt, start[:, place])
     return np.where(start == 0, 1, start)
 
@@ -124,15 +124,13 @@ def _scaled(model: ContinuedModel) -> ContinuedModel:
 def _scaled_system(system: System) -> System:
     def scaled(function: Equations) -> Equations:
         def rates(state: Any, p: Any) -> list[Any]:
-            units = [getattr(p, _unit(place)) for place in range(system.size)]
-            whole = {x: u * unit for x, u, unit in zip(plain, state, units, strict=True)}
+            whole = {x: state[place] * getattr(p, _unit(place)) for place, x in enumerate(plain)}
             each = substitute(with_limits(trace(function, system.size), system.size), whole)
-            return [rate / unit for rate, unit in zip(each, units, strict=True)]
+            return [rate / getattr(p, _unit(place)) for place, rate in enumerate(each)]
 
         return rates
 
     plain = symbols("state", system.size)
-    _ = system.traced_rates  # Which refuses a wrong number of rates.
     balance = system.balance and scaled(system.balance)
     return replace(system, rates=scaled(system.rates), balance=balance)
 

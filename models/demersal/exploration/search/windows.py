@@ -97,16 +97,16 @@ def view_of(model: ContinuedModel, inputs: Batch, span: Span) -> View:
 
     axis = Axis(span.name, grid[0], "1", span.name)
     whole = Plane(inputs, axis)
-    tried = grid[:, np.array([1, grid.shape[1] // 2, -2])]
+    tried = grid[:, np.array([0, grid.shape[1] // 2, -2])]
     places = whole.at(sample.repeat(tried.shape[1]), tried.ravel())
     model, rows = in_own_units(model, whole.at(sample, tried[:, 1]), places)
     found = traced(model, Plane(rows, axis), inputs.fine, grid)
 
     windows: list[list[Window]] = [[] for _ in counts]
-    for row, (own, level) in enumerate(zip(sample, rank, strict=True)):
-        blind = _reach(span, level + 2) if level + 2 < counts[own] else 0
-        width = grid[row, -1] - grid[row, 0]
-        windows[own].append(Window(row, span, width, blind, found.branches[row]))
+    # The next window but one takes over within its reach.
+    blind = np.where(rank + 2 < counts[sample], _reach(span, rank + 2), 0)
+    for row, width in enumerate(np.ptp(grid, axis=1)):
+        windows[sample[row]].append(Window(row, span, width, blind[row], found.branches[row]))
     gaps = found.gaps
     for own in (own for own in windows if any(each.branches for each in own)):
         # A whole window may lie where the stock has run out.

@@ -69,7 +69,7 @@ def _limit(quotient: Expression, states: tuple[Expression, ...]) -> Expression:
         moved = {state: state * share for state, share in zip(states, shares, strict=True)}
         return substitute(quotient.arguments, moved)
 
-    def along(distance: float) -> Expression:
+    def along(distance: float) -> Any:
         return apply("divide", *parts(distance))
 
     (above, below), (other_above, other_below) = parts(HAIR / 2), parts(-HAIR / 2)

@@ -28,6 +28,7 @@ from demersal.exploration.search.stable_states import Found, is_neutral, same_st
 from demersal.exploration.search.tipping import outcomes, special_points
 from demersal.exploration.search.tracing import RETREAT, Tracer, traced
 from demersal.exploration.search.units import in_own_units
+from demersal.exploration.search.windows import Span, view_of
 from demersal.exploration.sweeping.grid_orbits import orbit_variables, search_orbits
 from demersal.numerics import System
 from demersal.numerics.symbolic.expression import Equations
@@ -75,12 +76,29 @@ def sweep_continued(model: ContinuedModel, plane: Plane) -> xr.Dataset:
     return dataset.assign_attrs(retreat=RETREAT) if retreated else dataset
 
 
+def overlooked(model: ContinuedModel, plane: Plane, dataset: xr.Dataset) -> str:
+    """Looks again at a range without special points, as for a claim. Names one that it finds."""
+    if plane.second or dataset.sizes["special"] or not dataset.converged.all():
+        return ""
+    span = Span(plane.first.name, *plane.first.values[[0, -1]])
+    with np.errstate(all="ignore"):
+        (windows,) = view_of(model, replace(plane.inputs, fine=True), span).windows
+    values = [
+        value
+        for window in windows
+        for branch in window.branches
+        for value in branch.parameter[branch.at]
+        if window.shows(value)
+    ]
+    return f"{span.name} = {min(values):.7g}" if values else ""
+
+
 def _in_own_units(model: ContinuedModel, plane: Plane) -> tuple[ContinuedModel, Plane]:
     """Every state becomes an output, as those keep the model's units."""
     states = model.system(plane.inputs).states
     outputs = {name: Output(_state(i), *model.states[name]) for i, name in enumerate(states)}
     rows = np.unique([0, plane.rows // 2, plane.rows - 1])
-    values = np.linspace(plane.first.values[0], plane.first.values[-1], TRIED + 2)[1:-1]
+    values = np.linspace(plane.first.values[0], plane.first.values[-1], TRIED)
     places = plane.at(rows.repeat(TRIED), np.tile(values, len(rows)))
     model, inputs = in_own_units(
         replace(model, outputs=outputs | dict(model.outputs)), plane.inputs, places

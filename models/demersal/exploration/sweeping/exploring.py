@@ -12,7 +12,7 @@ from demersal.exploration.influence import acting, idle_notes
 from demersal.exploration.loading import load, with_provenance
 from demersal.exploration.models import MAX_STATES, ContinuedModel, DirectModel
 from demersal.exploration.search.axes import Plane, checked_axis
-from demersal.exploration.sweeping.continued import sweep_continued
+from demersal.exploration.sweeping.continued import overlooked, sweep_continued
 from demersal.exploration.sweeping.direct import sweep_direct
 from demersal.exploration.sweeping.findings import failure, findings
 from demersal.exploration.sweeping.names import free_names, with_names
@@ -61,6 +61,8 @@ def explore(
     plane = Plane(inputs, *axes)
     with showing_progress():
         dataset = sweep_plane(model, plane)
+        if isinstance(model, ContinuedModel) and (missed := overlooked(model, plane, dataset)):
+            dataset.attrs["overlooked"] = missed
     notes = [*unused_notes(config, model), *idle_notes(model, plane, dataset)]
     dataset.attrs["findings"] = "\n".join([*notes, *findings(dataset)])
     if not dataset.converged.all():

@@ -61,6 +61,8 @@ def failure(dataset: xr.Dataset) -> str:
 
 
 def _none_found(dataset: xr.Dataset) -> str:
+    if place := dataset.attrs.get("overlooked"):
+        return f"A special point lies at {place}, which this sweep does not show; sweep around it."
     has_optimum = dataset.attrs.get("maximised", True)
     sought = "fold, extinction or optimum" if has_optimum else "fold or extinction"
     if dataset.sizes.get("orbit"):

@@ -26,8 +26,8 @@ def search_orbits(tracer: Tracer, equilibria: Found) -> Orbits:
     def neighbours(place: int) -> list[range]:
         first = place - place % columns
         return [
-            range(place + 1, min(place + tracer.gap + 1, first + columns)),
-            range(place - 1, max(place - tracer.gap, first) - 1, -1),
+            range(place + 1, min(place + tracer.spacing + 1, first + columns)),
+            range(place - 1, max(place - tracer.spacing, first) - 1, -1),
             range(place + columns, rows * columns, columns)[:2],
             range(place - columns, -1, -columns)[:2],
         ]
