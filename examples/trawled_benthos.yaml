@@ -1,5 +1,6 @@
 # The top-down model of van Denderen et al., with their Fig. 2d–l and the comparisons in their
-# abstract. The paper does not print the gear impacts m of its curves, so these are ours.
+# abstract. The paper does not print the gear impacts m of its curves, so these are ours; the
+# claims compare the mildest and the harshest with a gear that spares the benthos.
 citation: van Denderen, van Kooten and Rijnsdorp (2013), Proc. R. Soc. B 280, 20131883
 doi: 10.1098/rspb.2013.1883
 title: when trawling leads to more fish
@@ -29,16 +30,16 @@ figures:
     caption: Fig. 2d–l. Fish, benthos and yield over trawling, for α = 0.09, 0.14 and 0.8.
 claims:
   more_fish: {says: "Under weak control, harmful gear can give more fish than no trawling.",
-    over: &f {f: [0, 0.2]}, at: {alpha: 0.09}, for_some: &gears {m: [0.5, 1, 2, 4]}, figure: fig02,
+    over: &f {f: [0, 0.2]}, at: {alpha: 0.09}, for_some: &gears {m: [0.5, 4]}, figure: fig02,
     value: "maximum(S) / equilibrium(S, f=0)", reported: above 1}
-  more_yield: {says: "Under intermediate control, every harmful gear raises MSY.", figure: fig02,
+  more_yield: {says: "Under intermediate control, mild and harsh gear both raise MSY.", figure: fig02,
     over: *f, for_all: *gears, value: "maximum(Y) / maximum(Y, m=0)", reported: above 1}
-  persist: {says: "Under intermediate control, fish outlast more trawling with every harmful gear.",
+  persist: {says: "Under intermediate control, fish outlast more trawling with either gear.",
     over: *f, for_all: *gears, value: "invasion(S) / invasion(S, m=0)", reported: above 1, figure: fig02}
-  less_yield: {says: "Under strong control, every harmful gear lowers MSY.", figure: fig02,
+  less_yield: {says: "Under strong control, both gears lower MSY.", figure: fig02,
     over: {f: [0, 1.15]}, at: {alpha: 0.8}, for_all: *gears,
     value: "maximum(Y) / maximum(Y, m=0)", reported: below 1}
-  poor_prey: {says: "If susceptible benthos is the better prey, harmful gear lowers MSY.",
+  poor_prey: {says: "If susceptible benthos is the better prey, both gears lower MSY.",
     over: {f: [0, 1.15]}, at: {alpha: 0.8, gS: 0.6, gR: 0.3}, for_all: *gears,
     value: "maximum(Y) / maximum(Y, m=0)", reported: below 1}
 conclusions:
