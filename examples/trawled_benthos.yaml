@@ -6,6 +6,7 @@ doi: 10.1098/rspb.2013.1883
 title: when trawling leads to more fish
 summary: Gear that harms benthos can raise yield, if the better prey is the more resistant one.
 time_unit: yr
+signed: false
 parameters: {r: 1, Bmax: 2.5, alpha: 0.14, gS: 0.3, gR: 0.6, mu: 0.1, sigma: 40, m: 2,
   f: {value: 0.02, unit: yr-1, meaning: trawling intensity}}
 states:

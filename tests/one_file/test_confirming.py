@@ -31,7 +31,7 @@ def sample(name):
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        ("short_season", {"y10": (0.43496, FAILS), "y1000": (0.39963, FAILS)}),
+        ("short_season", {"y10": (0.43496, FAILS), "y60": (0.39963, FAILS)}),
         ("no_peak", {"more_fish": (0, FAILS)}),
         ("short_range", {"msy": "F = 0.3", "fmsy": "F = 0.3"}),
         ("maturation", {"rate": (0.0032572, HOLDS), "adults": (2.2575, HOLDS)}),

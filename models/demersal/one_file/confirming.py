@@ -128,12 +128,13 @@ def in_all_cases(answer: Answer, criterion: Criterion, quantifier: str) -> Answe
     Returns:
         The numbers as (sample, case), with the doubts of the undecided samples alone.
     """
-    is_known = ~np.isnan(answer.value)
     if quantifier == "can":
-        decides = criterion.holds(answer.value)
+        # A case in which the claim does not apply cannot be the one that bears it out.
+        is_known, decides = ~answer.is_withheld, criterion.holds(answer.value)
     else:
+        is_known = ~np.isnan(answer.value)
         decides = is_known & ~criterion.agrees(answer.value)
-    is_decided = (is_known.all(axis=1) | decides.any(axis=1))[:, None]
+    is_decided = is_known.all(axis=1, keepdims=True) | decides.any(axis=1, keepdims=True)
     return replace(
         answer,
         value=np.where(is_decided, answer.value, np.nan),

@@ -29,7 +29,7 @@ _LONE_WIDTH, _LONE_HEIGHT, _MARGIN, _LEGEND_LINE = 4.5, 2.8, 0.6, 0.15
 # About so many letters of a legend fit into an inch, and a line's sample takes so many.
 _LETTERS_IN_AN_INCH, _SAMPLE_LETTERS = 17, 9
 # They tell outputs apart where the colours are those of cases. None is an unstable branch's dash.
-_DASHES = ("-", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (1, 3)), (0, (9, 1.5)))
+_DASHES: tuple[Any, ...] = ("-", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (1, 3)), (0, (9, 1.5)))
 
 
 class _Look(NamedTuple):
@@ -163,7 +163,7 @@ class _Marks:
         for branch in np.flatnonzero(np.isfinite(x).any(axis=1)):
             plotting.draw_branch(axes, x[branch], y[branch], stable[branch], look.colour, **style)
         self._has_unstable |= bool((np.isfinite(x) & (stable == 0)).any())
-        kinds, points = marked_kinds(case), (case[f"special_{each}"] for each in (along, name))
+        kinds, points = marked_kinds(case), (case[f"special_{along}"], case[f"special_{name}"])
         plotting.mark_special(axes, *points, kinds, look.colour, series)
         self._kinds.update(kinds)
         if not is_against:

@@ -69,14 +69,15 @@ def _joined(parts: list[xr.Dataset]) -> xr.Dataset:
     variables = {}
     for name in dict.fromkeys(name for part in parts for name in part.data_vars):
         own = {at: part[name].variable for at, part in enumerate(parts) if name in part}
-        model = max(own.values(), key=lambda each: each.ndim)
-        shape = [max(part.sizes.get(dim, 0) for part in parts) for dim in model.dims]
+        fullest = max(own.values(), key=lambda each: each.ndim)
+        shape = [max(part.sizes.get(dim, 0) for part in parts) for dim in fullest.dims]
         dtype = np.result_type(*(each.dtype for each in own.values()))
         padding = 1 if name == "converged" else _PADDING.get(dtype.kind, 0)
         values = np.full((len(parts), *shape), padding, dtype)
         for at, each in own.items():
-            values[at, *map(slice, each.shape)] = each.values
-        variables[name] = xr.Variable((CASE, *model.dims), values, model.attrs)
+            lengths = [slice(length) for length in each.shape]
+            values[(slice(at, at + 1), *lengths)] = each.values
+        variables[name] = xr.Variable((CASE, *fullest.dims), values, fullest.attrs)
     attrs = {key: value for part in reversed(parts) for key, value in part.attrs.items()}
     return xr.Dataset(variables, attrs=attrs)
 

@@ -24,7 +24,8 @@ class Settings:
     parameters: Mapping[str, Label]
 
     def over(self, entry: Field, most: int) -> tuple[Range, ...]:
-        ranges, entries = [], entry.entries("{g: [0, 1]}")
+        ranges: list[Range] = []
+        entries = entry.entries("{g: [0, 1]}")
         if len(entries) > most:
             count = "one parameter" if most == 1 else "one or two parameters"
             raise entry.error(f"give {count}, and set others with `at`")
