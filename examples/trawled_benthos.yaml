@@ -28,7 +28,7 @@ figures:
       intermediate control: {alpha: 0.14, over: {f: [0, 0.12]}}
       strong control: {alpha: 0.8, over: {f: [0, 1.15]}}
     show: [S, [BR, BS], Y]
-    caption: Fig. 2d–l. Fish, benthos and yield over trawling, for α = 0.09, 0.14 and 0.8.
+    caption: Fig. 2d–l, at α = 0.09, 0.14 and 0.8. At m = 0, any mix of prey is steady without fish.
 claims:
   more_fish: {says: "Under weak control, harmful gear can give more fish than no trawling.",
     over: &f {f: [0, 0.2]}, at: {alpha: 0.09}, for_some: &gears {m: [0.5, 4]}, figure: fig02,

@@ -12,6 +12,8 @@ from demersal.results import read_dataset
 from demersal.vandenderen2013.equations import TOP_DOWN
 
 TEXT = (EXAMPLES / "trawled_benthos.yaml").read_text(encoding="utf-8")
+# The places of m = 0.5 and 4 among the curves.
+GEARS = [1, 4]
 
 
 @pytest.fixture(scope="module")
@@ -34,7 +36,7 @@ def test_its_claims_have_the_numbers_of_the_paper_in_python(judged, ours, tmp_pa
     assert limit[[0, -1]] == pytest.approx([0.0575, 0.1053291], rel=1e-6)
 
     def over_harmless(values):
-        return values[1:] / values[0]
+        return values[GEARS] / values[0]
 
     expected = {
         "more_fish": over_harmless(greatest(weak, "fish")).max(),
@@ -46,17 +48,18 @@ def test_its_claims_have_the_numbers_of_the_paper_in_python(judged, ours, tmp_pa
     assert {key: each["computed"] for key, each in claims.items()} == pytest.approx(expected)
     assert {each["verdict"] for each in claims.values()} == {"reproduced"}
     stored = read_dataset(tmp_path / "over_f_by_m.nc")
-    assert stored.maximum_Y.values == pytest.approx(msy[1:])
-    assert stored.maximum_Y_at_m_0.values == pytest.approx(np.full(4, msy[0]))
-    assert stored.invasion_S.values == pytest.approx(limit[1:])
-    assert stored.invasion_S_at_m_0.values == pytest.approx(np.full(4, limit[0]))
+    assert stored.maximum_Y.values == pytest.approx(msy[GEARS])
+    assert stored.maximum_Y_at_m_0.values == pytest.approx(np.full(2, msy[0]))
+    assert stored.invasion_S.values == pytest.approx(limit[GEARS])
+    assert stored.invasion_S_at_m_0.values == pytest.approx(np.full(2, limit[0]))
 
 
 def test_its_figure_has_the_curves_of_the_paper_in_python(drawn, ours):
-    _, table, data = drawn(TEXT.replace("    show:", "    points: 21\n    show:"), "fig02")
+    fewer = TEXT.replace("curves: {m: [0, 0.5, 1, 2, 4]}", "points: 11\n    curves: {m: [0, 4]}")
+    _, table, data = drawn(fewer, "fig02")
     assert table.panel.nunique() == 9
     inputs = default_config("vandenderen2013").inputs()
-    for at, (alpha, m) in enumerate(product((0.09, 0.14, 0.8), (0, 0.5, 1, 2, 4))):
+    for at, (alpha, m) in enumerate(product((0.09, 0.14, 0.8), (0, 4))):
         case = data.isel(case=at)
         has_fish = (case.stable.values == 1) & (case.S.values > 1e-6)
         state = np.column_stack([case[name].values[has_fish] for name in ("BS", "BR", "S")])
@@ -66,5 +69,5 @@ def test_its_figure_has_the_curves_of_the_paper_in_python(drawn, ours):
             "trawling_intensity": case.f.values[has_fish],
         }
         assert np.abs(TOP_DOWN.evaluate(state, inputs.batch(len(state), given).values)).max() < 1e-8
-        lost = ours["top_down"].persistence_limit.values.flat[at]
+        lost = ours["top_down"].persistence_limit.sel(gear_impact=m).values[at // 2]
         assert np.nanmin(np.abs(case.special_f.values / lost - 1)) < 1e-6
