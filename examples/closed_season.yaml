@@ -19,7 +19,7 @@ quantities:
 events:
   closure: {every: 1, from: 0, until: closed, set: {F: 0}}
 figures:
-  recovery: {until: 12, curves: {closed: [0, 0.25]}, caption: Stock and catch with and without the closure.}
+  recovery: {until: 12, curves: {closed: [0, 0.25]}, caption: With and without the closure.}
 claims:
   mean_stock:
     says: In the long run the stock averages 43.75 kt.
@@ -34,6 +34,7 @@ claims:
   rebuilt:
     says: The stock first reaches 40 kt after 4.23 years.
     source: closed form, season by season
+    figure: recovery
     value: when(B, 40, 20)
     reported: "4.23"
   more_catch:

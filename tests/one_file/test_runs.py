@@ -144,6 +144,18 @@ def test_no_pulse_is_stepped_over(stated, pulse, area):
     assert found.value == pytest.approx(math.exp(-100 * area), rel=1e-6)
 
 
+def test_a_pulse_whose_factors_enclose_a_state(stated):
+    model, inputs = stated("k: 6e9", "N: 1", "dN/dt = -max(0, k*N*(t - 700)*(700.001 - t))")
+    assert runs.after(model, inputs.batch(2), "N", 1000).value == pytest.approx(math.exp(-1))
+
+
+def test_an_event_is_on_time_in_calendar_years(paper):
+    text = "parameters: {a: 0}\nstates: {x: 0}\nequations: dx/dt = a\ntime_unit: yr\n"
+    name = paper(text + "events: {count: {every: 0.1, from: 0.1, do: x = x + 1}}")
+    years = 1990 + np.arange(30) / 10
+    assert demersal.simulate(name, years, first_year=1990).x.values.tolist() == list(range(30))
+
+
 def test_a_season_written_in_t(stated):
     season = "max(0, min(1, 1e9*(cos(2*pi*(t - 0.5)) - cos(pi*w))))"
     on = stated("w: 0.02", "B: 1", f"dB/dt = 0.5*B*(1 - B) - 15*{season}*B")

@@ -23,7 +23,7 @@ from demersal.numerics.time.running import (
     run_carefully,
     run_quickly,
 )
-from demersal.numerics.time.timetable import Problem, timetable_for
+from demersal.numerics.time.timetable import Problem, around_events
 
 Batch = Inputs[Any, Any, Any]
 _MEASURES: dict[str, MakeMeasure] = {
@@ -35,8 +35,6 @@ _MEASURES: dict[str, MakeMeasure] = {
 _NEARLY = 1e-9
 # If a run is too long to lay out, a level is looked for in runs shorter by this factor, in turn.
 _SHORTER, _MOST_SHORTENINGS = 100, 8
-# A figure shows the run this share of the time before an event, and does so for so many events.
-_JUST_BEFORE, _MOST_EVENTS_SHOWN = 1e-12, 5000
 
 
 def at_time(time: float) -> str:
@@ -109,8 +107,8 @@ def course(model: ContinuedModel, inputs: Batch, times: Array) -> tuple[dict[str
     visible = 1e-6 * np.nan_to_num(np.abs(first.values)).max(axis=2, keepdims=True, initial=0)
     differs = ~agree(first.values, second.values, visible) & np.isfinite(first.values)
     doubts = np.full(inputs.size, "", object)
-    for sample, is_off in enumerate(differs.any(axis=0)):
-        clauses = []
+    for sample in range(inputs.size):
+        clauses, is_off = [], differs[:, sample].any(axis=0)
         if is_off.any():
             clauses.append(f"rounding decides the course from {at_time(times[is_off][0])} on")
         if sample in first.failures:
@@ -121,14 +119,7 @@ def course(model: ContinuedModel, inputs: Batch, times: Array) -> tuple[dict[str
 
 def with_event_times(model: ContinuedModel, inputs: Batch, times: Array) -> Array:
     """Adds the time of each event, and the instant before it, so that a jump is drawn upright."""
-    if not model.events or model.is_map:
-        return times
-    wanted = np.broadcast_to(times, (inputs.size, len(times)))
-    begins = np.unique(timetable_for(model.problem(inputs), wanted, with_forcing=False).begin)
-    begins = begins[begins > times[0]]
-    if len(begins) > _MOST_EVENTS_SHOWN:
-        return times
-    return np.unique(np.concatenate([times, begins, begins * (1 - _JUST_BEFORE)]))
+    return np.union1d(times, around_events(model.problem(inputs), times, inputs.size))
 
 
 def over_a_period(

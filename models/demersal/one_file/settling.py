@@ -176,7 +176,7 @@ class Settled:
             "runs from almost the same start settle differently, as at the edge of a basin or "
             "after a long transient"
         )
-        for sample in np.flatnonzero((kind == EQUILIBRIUM) & (doubts == "")):
+        for sample in np.flatnonzero((kind == EQUILIBRIUM) & (doubts == "")).tolist():
             if not self._model.is_map and self._ends_elsewhere(sample):
                 doubts[sample] = (
                     "two solvers disagree on where the run from the start comes to rest"

@@ -127,6 +127,7 @@ def command(
     changes = (moment for own in schedule.values() for moment in own if moment < until)
     grid = sorted({*_grid(clock.origin, until, every), *changes})
     times = simulating.checked_times(grid, dynamics, "--until")
+    times = simulating.with_event_times(times, dynamics)
 
     number = int(start) if start and start.isdecimal() else None
     state = starts.find_start(dynamics, start if number is None else number, "--start")

@@ -23,7 +23,7 @@ from demersal.numerics.time.explicit_time import TIME, at_time, stays_absent
 from demersal.numerics.time.limits import steady_value
 from demersal.numerics.time.running import agree, negligible_shift
 from demersal.numerics.time.schedules import Schedule, scheduled_values
-from demersal.numerics.time.timetable import Timetable, timetable_for
+from demersal.numerics.time.timetable import Problem, Timetable, timetable_for
 from demersal.results import variable
 
 # Any time at which a seasonal term is unlikely to vanish, for seeing which parameters act.
@@ -128,6 +128,10 @@ class Continued:
         """Whether the model goes on unchanged after the run."""
         return not (self.model.uses_time or self.model.events)
 
+    @cached_property
+    def problem(self) -> Problem:
+        return replace(self.model.problem(self.inputs), origin=self.clock.origin * self.clock.ratio)
+
     def check_events(self, schedule: Schedule) -> None:
         for event in self.model.events:
             if both := sorted(set(schedule) & set(event.timing_parameters)):
@@ -137,13 +141,13 @@ class Continued:
                 )
 
     def timetable(self, schedule: Schedule, times: Array, with_forcing: bool = True) -> Timetable:
-        problem = replace(self.model.problem(self.inputs), schedule=schedule)
+        problem = replace(self.problem, schedule=schedule)
         return timetable_for(problem, times[None], with_forcing=with_forcing)
 
     def first_difference(self, times: Array, states: Array, again: Array) -> float | None:
         """When two runs, given as (time, state), first disagree."""
-        problem, amounts = self.model.problem(self.inputs), np.abs(states).max(axis=0)[:, None]
-        negligible = np.abs(negligible_shift(problem, states.T, amounts).T)
+        amounts = np.abs(states).max(axis=0)[:, None]
+        negligible = np.abs(negligible_shift(self.problem, states.T, amounts).T)
         differing = times[~agree(states, again, negligible).all(axis=1)]
         return float(differing[0]) if len(differing) else None
 

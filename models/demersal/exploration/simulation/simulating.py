@@ -26,6 +26,7 @@ from demersal.exploration.simulation.stepping import MAX_NUMBERS
 from demersal.exploration.unused import unused_notes
 from demersal.numerics.time.failures import BelowZeroError
 from demersal.numerics.time.schedules import Schedule, late_steps, scheduled_values
+from demersal.numerics.time.timetable import around_events
 from demersal.results import variable
 
 MAX_TIMES, LONGEST = 1_000_000, 1e12
@@ -82,6 +83,15 @@ def checked_times(given: Any, dynamics: Dynamics, place: str) -> Array:
         bounds = f"from {origin:g} or later to at most {LONGEST:g}"
         raise InputError(f"{place}: the times must rise, {bounds}")
     return times
+
+
+def with_event_times(times: Array, dynamics: Dynamics) -> Array:
+    """The user's times, with rows on both sides of each of the model's events."""
+    if not isinstance(dynamics, Differential):
+        return times
+    own = dynamics.clock.to_model(times)
+    added = np.setdiff1d(around_events(dynamics.problem, own, 1), own)
+    return np.union1d(times, dynamics.clock.to_user(added))
 
 
 def checked_schedule(

@@ -143,7 +143,7 @@ class Stepping(ABC):
             yield from own
             if is_down(own) and last is None:
                 yield PopulationEvent(name, "not_back", until)
-            elif is_down(own):
+            elif is_down(own) and last is not None:
                 ahead = ahead or self._ahead(ticks[within - 1 :], states[within - 1 :], last)
                 later, amounts, has_settled = ahead
                 is_back = amounts[name] >= BACK_SHARE * amount[0]

@@ -134,7 +134,8 @@ class BatchRun:
     def _is_noisy(self, runs: Runs, state: Array) -> Array:
         shift = state * limits.direction(len(state))[:, None]
         shift[self._size :] = 0
-        return limits.is_noisy(lambda distance: runs.slope(state + distance * shift)).any(axis=0)
+        noisy = limits.is_noisy(lambda distance: runs.slope(state + distance * shift))
+        return np.asarray(noisy.any(axis=0))
 
     def _give_up(self, members: Array) -> None:
         members = members[self._is_going[members]]

@@ -21,7 +21,7 @@ class Cause(Enum):
     TOO_MANY_STEPS = "the run is too long: it needs over a million steps, and was ended at {time}"
     TOO_MANY_STOPS = "the run is too long, with over 100,000 events or turns of a forcing by {time}"
     BAD_START = "the start of {name} is negative or has no value"
-    BAD_TIMING = "the event {name} needs `every` above 0, and `until` no earlier than `from`"
+    BAD_TIMING = "the event {name} has its `until` before its `from`, or too short an `every`"
     JUMP_BELOW_ZERO = "the event {name} takes a state below zero at {time}"
     JUMP_UNDEFINED = "the event {name} leaves a state without a value at {time}"
 

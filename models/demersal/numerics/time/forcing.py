@@ -28,6 +28,8 @@ _COMPARING = ("maximum", "minimum", "less", "less_equal", "greater", "greater_eq
 _CHANGING_AT_ZERO = ("absolute", "power", "exp", "expm1", "tanh")
 # These turn where their argument, in units of π and less this, is a whole number.
 _PHASES = {"cos": 0.0, "sin": 0.5}
+# An expression to search, with the `parts` and `phase` of its landmark.
+_Term = tuple[Expression, int, float | None]
 
 
 class Landmark(NamedTuple):
@@ -67,17 +69,26 @@ def landmarks(outputs: tuple[Expression, ...], size: int) -> tuple[Landmark, ...
     for node in in_order(outputs):
         if not with_state.isdisjoint(node.arguments):
             with_state.add(node)
+            terms = _factors(node, changing)
         elif not changing.isdisjoint(node.arguments):
             changing.add(node)
-            for term, parts, phase in _terms(node, changing):
-                landmark = Landmark(Kernel([time], [term]), parts, phase)
-                found.setdefault((id(term), parts, phase), landmark)
+            terms = _terms(node, changing)
+        else:
+            continue
+        for term, parts, phase in terms:
+            landmark = Landmark(Kernel([time], [term]), parts, phase)
+            found.setdefault((id(term), parts, phase), landmark)
     return tuple(found.values())
 
 
-def _terms(
-    node: Expression, changing: set[Expression]
-) -> Iterator[tuple[Expression, int, float | None]]:
+def _factors(node: Expression, changing: set[Expression]) -> Iterator[_Term]:
+    """A product with a state changes sign with a factor such as t − 5."""
+    for each in node.arguments if node.operation == "multiply" else ():
+        if each in changing and each.operation in ("add", "subtract"):
+            yield each, 1, None
+
+
+def _terms(node: Expression, changing: set[Expression]) -> Iterator[_Term]:
     a, b = node.arguments[0], node.arguments[-1]
     are_several = len(changing.intersection(node.arguments)) > 1
     if node.operation in _PHASES:

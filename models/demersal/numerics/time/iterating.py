@@ -81,8 +81,9 @@ class Iteration:
         for member in np.flatnonzero(has_failed & ~np.isnan(before[0])).tolist():
             is_undefined = ~np.isfinite(state[:, member])
             cause = Cause.UNDEFINED if is_undefined.any() else Cause.BELOW_ZERO
-            place = is_undefined.argmax() if is_undefined.any() else is_sound[:, member].argmin()
-            self.failures.setdefault(member, Failure(cause, time, self._system.states[place]))
+            is_wrong = is_undefined if is_undefined.any() else ~is_sound[:, member]
+            name = self._system.states[int(is_wrong.argmax())]
+            self.failures.setdefault(member, Failure(cause, time, name))
         state[:, has_failed | np.isnan(before[0])] = np.nan
         return state
 

@@ -22,11 +22,16 @@ from demersal.numerics.time.timed_events import TimedEvent
 SAME_TIME = 1e-14
 # A time of a map within this of a whole step is that step.
 _SLACK = 1e-9
+# A curve shows the run this share of the time before an event, and does so for so many events.
+_JUST_BEFORE, _MOST_EVENTS_SHOWN = 1e-12, 5000
 
 
 @dataclass(frozen=True)
 class Problem:
-    """What is run. `parameters` hold one number, or one for each member of the batch."""
+    """What is run. `parameters` hold one number, or one for each member of the batch.
+
+    `origin` is what was taken off the times, such as a calendar year, which rounds them coarsely.
+    """
 
     system: System
     parameters: Parameters
@@ -34,6 +39,7 @@ class Problem:
     uses_time: bool = False
     events: Sequence[TimedEvent] = ()
     schedule: Schedule = field(default_factory=dict)
+    origin: float = 0.0
 
     def take(self, members: Array) -> "Problem":
         own = {name: _of(each, members) for name, each in self.parameters.items()}
@@ -154,10 +160,26 @@ def timetable_for(
         return _with_forcing(table, (*trace(problem.system.rates, problem.system.size), *watched))
 
 
+def around_events(problem: Problem, times: Array, count: int) -> Array:
+    """Returns the time of each event of `count` members among `times`, and the moment before it.
+
+    With these a curve shows both sides of a jump. There are none if they would be too many.
+    """
+    if not problem.events or problem.is_map:
+        return np.empty(0)
+    wanted = np.broadcast_to(times, (count, len(times)))
+    begins = np.unique(timetable_for(problem, wanted, with_forcing=False).begin)
+    if len(begins := begins[begins > times[0]]) > _MOST_EVENTS_SHOWN:
+        return np.empty(0)
+    before = begins - _JUST_BEFORE * (begins + abs(problem.origin))
+    return np.union1d(begins, before[before > times[0]])
+
+
 def _refusal(problem: Problem, timings: list[Array], end: float) -> Failure | None:
     count = 0.0
     for event, (first, until, every) in zip(problem.events, timings, strict=True):
-        if not (np.isfinite(first) and until >= first and every > 0):
+        has_room = every >= 1 if problem.is_map else every > 0
+        if not (np.isfinite(first) and until >= first and has_room):
             return Failure(Cause.BAD_TIMING, 0.0, event.name)
         count += max((min(end, until) if event.jump else end) - first, 0) / every
     return Failure(Cause.TOO_MANY_STOPS, end) if count > MAX_STOPS else None
@@ -173,7 +195,8 @@ def _legs(
     for event, timing in zip(problem.events, timings, strict=True):
         own = []
         for each in _moments(event, timing, end):
-            own.append(_snapped(_on_steps(each, problem), np.union1d(begins, times)))
+            known = np.union1d(begins, times)
+            own.append(_snapped(_on_steps(each, problem), known, problem.origin))
             begins = np.union1d(begins, own[-1][own[-1] <= end])
         moments.append(own)
     happens = np.zeros((len(moments), len(begins)), bool)
@@ -201,10 +224,11 @@ def _on_steps(times: Array, problem: Problem) -> Array:
     return np.ceil(times - _SLACK) + 0.0 if problem.is_map else times
 
 
-def _snapped(times: Array, known: Array) -> Array:
+def _snapped(times: Array, known: Array, origin: float) -> Array:
     """The times, with those that only rounding tells from a known one replaced by it."""
-    nearest = known[known.searchsorted(times * (1 - SAME_TIME)).clip(max=len(known) - 1)]
-    return np.where(np.abs(nearest - times) <= SAME_TIME * nearest, nearest, times)
+    rounding = SAME_TIME * (np.minimum(times, known[-1]) + abs(origin))
+    nearest = known[known.searchsorted(times - rounding).clip(max=len(known) - 1)]
+    return np.where(np.abs(nearest - times) <= rounding, nearest, times)
 
 
 def _with_values(table: Timetable) -> Timetable:
