@@ -241,6 +241,15 @@ def test_a_stiff_run_goes_on_after_an_event_that_leaves_its_fast_state_at_rest(s
     assert runs.after(*on, "x", 2).value == pytest.approx(logistic(0.5, 1, 1, 2))
 
 
+def test_a_stock_that_dies_out_on_a_line_of_equilibria_is_0_and_does_not_run_out(stated):
+    equations = """dA/dt = 2.5 - A - B - 0.14*S*A; dB/dt = 2.5 - A - B - 0.14*S*B
+  dS/dt = 0.14*S*(0.3*A + 0.6*B) - (f + 0.1)*S"""
+    on = stated("f: 0.06", "A: 1, B: 1, S: 0.1", equations)
+    assert both(in_the_long_run("equilibrium"), *on, "S") == 0
+    swept = demersal.sweep("mine", {"f": (0, 0.12)})
+    assert not np.any(swept.get("orbit_ran_out", 0))
+
+
 def test_a_start_on_the_edge_of_a_basin_is_withheld(stated):
     equations = "dA/dt = A*(1 - A - c*B); dB/dt = B*(1 - B - c*A)"
     assert long_run(*stated("c: 2", "A: 0.1, B: 0.1", equations)).equilibrium("A").doubt[0]

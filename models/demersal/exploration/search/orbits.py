@@ -88,7 +88,10 @@ class OrbitSearch:
         around = (guess[probes, None] * factors[pattern % PATTERNS]).reshape(-1, system.size)
         place = np.concatenate([guessed, foci.sample, probes.repeat(scouts)])
         start = np.vstack([guess[guessed], beside, around])
-        orbits = fresh = self._distinct(self._settle(place, start, self.effort))
+        orbits, kept = self._followed(place, start, self.effort)
+        # A scattered start may be one that the model never meets, such as more prey than fit.
+        is_scout = np.arange(len(place)) >= len(place) - len(around)
+        orbits = fresh = self._distinct(orbits.take(kept & ~(is_scout & orbits.found.ran_out)))
         for _ in range(ROUNDS if neighbours else 0):
             assert neighbours
             place, start, chaotic = _spread(orbits, fresh, neighbours, self.inputs.size)

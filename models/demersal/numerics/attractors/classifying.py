@@ -25,6 +25,8 @@ FIRST_TOLERANCE, TOLERANCE = 1e-9, 1e-7
 CHAOTIC_GROWTH = 5.0
 # A run has reached a stable equilibrium once it is within this share of it.
 REACHED = 2e-3
+# A run is still if it moves by less than this share in a quarter of a stretch.
+STILL = 1e-7
 FEW_STATES = 5
 # A run has met a singularity if a stretch adds less than this share to its time.
 STALLED = 1e-7
@@ -185,7 +187,10 @@ class Classifier:
         creeps = turns <= (self.system.size > FEW_STATES)
         creeps &= not (patient or self.system.is_map)
         if (calm := (span < 5 * REACHED) | creeps).any():
-            self._rest(runs.take(calm), state[:, calm], creeps[calm], span[calm] < 1e-7)
+            still = span < STILL
+            # Once all else is still, what keeps falling is lost.
+            state = np.where(vanishing & still, 0, state)
+            self._rest(runs.take(calm), state[:, calm], creeps[calm], still[calm])
         left = self.open[runs.member] & (span > cycles.COLLAPSED) & (stretch.growth < 3)
         if shoot and (left := left & (self.shots[runs.member] >= 0)).any():
             self._repeat(runs.take(left), stretch.take(left), vanishing[:, left])
