@@ -30,8 +30,9 @@ from demersal.numerics.time.timetable import timetable_for
 from demersal.one_file.runs import Batch, over_a_period, with_failures
 
 # How long a run may take to settle, as a multiple of the usual: in the analyses, at first in a
-# stored result, and when a run that neither rests nor repeats is taken further.
-_COARSE_EFFORT, _FIRST_EFFORT, _FURTHER_EFFORT = 1, 2, 4
+# stored result, and when a run that neither rests nor repeats is taken further. Above 1, the first
+# steps are finer too.
+_COARSE_EFFORT, _FIRST_EFFORT, _FURTHER_EFFORT = 1, 1.25, 2
 # Shares of the states: the nudge of the start, and the push from which a run must return to a
 # range for that to count as lasting.
 _NUDGE, _PUSH = 1e-6, 1e-2
@@ -96,7 +97,12 @@ class Settled:
         answer = self._answer(exponent, None, "the Lyapunov exponent", slack)
         if not self._inputs.fine:
             return answer
-        return replace(answer, error=np.fmax(answer.error, self._first(spread)))
+        # Chaotic runs sample one attractor, so their mean is the best estimate.
+        is_chaos = (self._first(found.kind) == CHAOS) & ~answer.is_withheld
+        value = np.where(
+            is_chaos, exponent.reshape(len(self._starts), -1).mean(axis=0), answer.value
+        )
+        return replace(answer, value=value, error=np.fmax(answer.error, self._first(spread)))
 
     def _end(self, kind: str, name: str) -> Answer:
         found, column = self._found, self._size + list(self._model.outputs).index(name)
