@@ -10,7 +10,6 @@ groups:
   - claims=sweeps
   - figure=figures
   - diagram=figures
-  - diagram=figures
   - readings=readings
   - doubts=readings
   - conclusions=conclusions
