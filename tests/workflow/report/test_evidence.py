@@ -61,5 +61,7 @@ def test_as_printed_keeps_the_option_in_use_where_the_print_is_ambiguous():
     )
     found = readings_of(data)
     assert (found.as_used, found.as_printed, found.departures) == (2, 1, ["sign"])
-    (switch,) = found.changing("p.a")[no]
-    assert (switch.reading, switch.option, switch.is_printed) == ("sign", "minus", True)
+    assert found.mending("p.a") == []
+    data["is_configured"].values[:] = [False, True, False, False]
+    (switch,) = readings_of(data).mending("p.a")
+    assert (switch.reading, switch.option, switch.is_printed) == ("sign", "plus", False)

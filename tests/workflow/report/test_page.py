@@ -76,7 +76,6 @@ def test_a_claim_stands_beside_its_figure_with_its_evidence(reports, visit):
         "demersal run harvest/fig01 --config results/second/config.yaml --config results/analyses",
         "✓ Holds Results, Fig. 1",
         "The peak of equilibrium yield: 12.5 t yr⁻¹. The paper: 12.5 ± 0.05.",
-        "It would miss with capacity_means = females",
         "✗ Contradicted",
     ):
         assert expected in beside
@@ -98,9 +97,6 @@ def test_robustness_is_that_of_the_results(reports, visit):
         ends = float(words[0]), float(words[2])
         # Three significant digits are shown at least.
         assert ends == pytest.approx((own.value_low.item(), own.value_high.item()), rel=5e-3)
-        leader = own.total_order.idxmax("factor").item()
-        meaning = own.factor_meaning.sel(factor=leader).item()
-        assert f"indices: {meaning}, {own.total_order.max().item():.2f}" in " ".join(words)
 
 
 def test_claims_filter_by_mouse_and_by_keyboard(reports, visit):

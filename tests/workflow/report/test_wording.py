@@ -34,6 +34,8 @@ def test_printed_zeros_are_kept():
     entry = Entry(value=0.05, origin="printed", meaning="", rounding=0.0005)
     assert wording.written(entry) == "0.050"
     assert wording.written(entry.model_copy(update={"value": 0.0512})) == "0.0512"
+    third = entry.model_copy(update={"value": 1 / 3, "rounding": 5e-17})
+    assert wording.written(third) == "0.3333333333"
 
 
 @pytest.mark.parametrize(

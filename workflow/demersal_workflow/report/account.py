@@ -35,7 +35,10 @@ BEYOND_RULE = "What follows rests on settings or experiments of our own. It coun
 
 @dataclass(frozen=True)
 class Evidence:
-    """One paper's files. Its `claims` have their standings, and the gravest cause is first."""
+    """One paper's files. Its `claims` have their standings.
+
+    The `causes` that make a figure differ come first, and then the gravest.
+    """
 
     paper: Paper
     config: PaperConfig
@@ -127,14 +130,19 @@ def read_evidence(folder: Path, name: str) -> Evidence:
     }
     data = read_dataset(results / "diagnosis.nc")
     diagnosis = diagnosis_of(data)
+    verdict = json.loads((results / "verdict.json").read_bytes())
+    causes = findings_of(list(claims.values()), concluded["causes"], diagnosis)
+    differing = (each for each in verdict["figures"] if each["status"] == "differs")
+    deciding = {name for each in differing for name in each["claims"]}
+    causes.sort(key=lambda each: deciding.isdisjoint(claim["id"] for claim in each.claims))
     return Evidence(
         paper=catalogue.paper(name),
         config=config,
         entries=overrides.entries_from(config, folder.absolute()),
-        verdict=json.loads((results / "verdict.json").read_bytes()),
+        verdict=verdict,
         concluded=concluded,
         claims=claims,
-        causes=findings_of(list(claims.values()), concluded["causes"], diagnosis),
+        causes=causes,
         diagnosis=diagnosis,
         diagnosis_data=data,
     )

@@ -72,7 +72,7 @@ def _our_test(conclusion: Mapping[str, Any]) -> dict[str, Any]:
 def _message(conclusion: Mapping[str, Any], claims: Mapping[str, Record]) -> Message:
     standing, effect = conclusion["standing"], conclusion["example"] or conclusion["effect"]
     qualifications = list(conclusion["qualifications"])
-    if conclusion["mended"]:
+    if conclusion["mended"] and standing in ("holds", "nearly"):
         qualifications.append(f"It stands only {conclusion['departure']}.")
     # The qualifications give the number of an example.
     is_measured = effect and not conclusion["example"]

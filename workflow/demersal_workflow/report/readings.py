@@ -28,13 +28,9 @@ class Readings:
     departures: list[str]
     switches: dict[tuple[str, str], Switch]
 
-    def changing(self, claim: str) -> dict[str, list[Switch]]:
-        """The switches that change the claim's verdict, by the verdict that they give it."""
-        found: dict[str, list[Switch]] = {}
-        for each in self.switches.values():
-            if claim in each.verdicts:
-                found.setdefault(each.verdicts[claim], []).append(each)
-        return found
+    def mending(self, claim: str) -> list[Switch]:
+        """The switches under which the claim comes to match the paper."""
+        return [each for each in self.switches.values() if each.verdicts.get(claim) == "reproduced"]
 
 
 def readings_of(data: xr.Dataset) -> Readings:

@@ -123,4 +123,5 @@ def standings_of(claims: list[Record]) -> str:
 def _padded(value: float, half_unit: float) -> str:
     text = f"{value:.{max(0, round(-math.log10(2 * half_unit)))}f}"
     is_as_printed = float(text) == value and half_last_digit(text) == half_unit
-    return text.replace("-", "−") if is_as_printed and "×" not in shown(value) else shown(value)
+    is_plain = "×" not in shown(value) and float(f"{value:.10g}") == value
+    return text.replace("-", "−") if is_as_printed and is_plain else shown(value)

@@ -96,13 +96,15 @@
 #let plate(figure) = layout(room => {
   let file = "article/" + figure.name + ".pdf"
   let natural = measure(image(file))
-  let scale = calc.min(0.92, room.width / natural.width, 185mm / natural.height)
+  let scale = calc.min(0.87, room.width / natural.width, 185mm / natural.height)
   let picture = image(file, width: scale * natural.width, alt: figure.caption)
   let caption = {
     set text(9.5pt)
+    set par(spacing: 0.7em)
     par[#strong(figure.title + ".") #figure.caption]
     if figure.status != "" {
-      par[#mark(figure.status, figure.status_words + ".") #filled(figure.sentence, ..figure.further).join(" ")]
+      par[#mark(figure.status, figure.status_words + ".") #figure.sentence]
+      for difference in figure.further { par(difference) }
     }
     if figure.counts != "" { par(aside(figure.counts)) }
   }
@@ -227,22 +229,20 @@
   #shortened(paper.figures, figures => figures.map(plate).join())
 ]
 
-#if paper.numbers.len() > 0 [
-  = Numbers
+= Numbers
 
-  #ruled(
-    (1fr, auto, auto, auto, auto),
-    ("Quantity", "Reported", "Computed", "Unit", ""),
-    paper.numbers.map(each => (
-      each.label,
-      each.reported,
-      each.computed,
-      each.unit,
-      if each.agrees { mark("agrees", "Agrees") } else { mark("differs", "Differs") },
-    )),
-    align: (left, right, right, left, left),
+#if paper.numbers.len() == 0 [No key claim that can be checked reports a number.] else {
+  tabulated(
+    (
+      (1fr, "Quantity", each => each.label),
+      (auto, "Reported", each => each.reported),
+      (auto, "Computed", each => each.computed),
+      (auto, "Unit", each => each.unit),
+      (auto, "", each => if each.agrees { mark("agrees", "Agrees") } else { mark("differs", "Differs") }),
+    ),
+    paper.numbers,
   )
-]
+}
 
 #let notes = (
   ("What falls short, and why", paper.findings),
