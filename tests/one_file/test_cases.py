@@ -179,6 +179,7 @@ def test_a_mistake_in_a_claim_names_its_line(paper, claim, words):
     with pytest.raises(InputError, match="line 10: ") as raised:
         paper(claiming(f"{claim}, reported: 1"))
     assert words in str(raised.value)
+    assert str(raised.value).count("mine.yaml") == 1
 
 
 @pytest.mark.parametrize(

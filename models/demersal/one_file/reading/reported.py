@@ -17,8 +17,9 @@ _LONGEST, _HUGE_EXPONENT = 80, r"e[-+]?0*[1-9]\d\d"
 
 def read_reported(entry: Field) -> tuple[Any, ...]:
     """Returns the name of the criterion, and its arguments."""
+    written = entry.text()
     with entry.located():
-        text = plain_numbers(entry.text()).lower()
+        text = plain_numbers(written).lower()
     if text[:1] in _SIGNS:
         text = f"{_SIGNS[text[0]]} {text[1:].strip()}"
     if len(text) > _LONGEST or re.search(_HUGE_EXPONENT, text):
@@ -36,4 +37,4 @@ def read_reported(entry: Field) -> tuple[Any, ...]:
             raise entry.error("`about` allows 10%, which is nothing at 0; write a range or 0.00")
         return "About", found[1]
     forms = "0.39, about 1.6, 3 to 4, above 0, below 0 or exactly 2"
-    raise entry.error(f"{entry.text()!r} is not understood; write one of {forms}")
+    raise entry.error(f"{written!r} is not understood; write one of {forms}")

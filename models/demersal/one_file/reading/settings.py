@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
+from demersal.errors import InputError
 from demersal.one_file.quantities import KINDS
 from demersal.one_file.quantities.kind import Argument, Kind, Method, Quantity
 from demersal.one_file.reading.descriptions import Case, Range
@@ -14,6 +15,13 @@ from demersal.one_file.reading.formulas import Call, Formula, no_function
 from demersal.one_file.reading.model import Label, Model
 
 _CASES = "{m: [0, 1, 2]} or {light: {m: 1}, heavy: {m: 4}}"
+
+
+class _Within(Field):
+    """A part of a formula. The reader of the whole puts the place before its errors."""
+
+    def error(self, message: object) -> InputError:
+        return InputError(str(message))
 
 
 @dataclass(frozen=True)
@@ -86,7 +94,8 @@ class Settings:
 
     def value(self, entry: Field, over: tuple[Range, ...]) -> Formula:
         """Returns a claim's arithmetic on parameters and quantities."""
-        value = self.model.scope.formula(entry, partial(self._quantity, entry, over))
+        ask = partial(self._quantity, _Within(entry.path, entry.value), over)
+        value = self.model.scope.formula(entry, ask)
         self._check_constant(entry, value, over)
         return value
 
