@@ -10,6 +10,7 @@ parameters:
   h: {value: 0.75, source: this example, meaning: steepness of recruitment}
   R0: {value: 1000, source: this example, meaning: recruits without fishing}
   k: {value: 0.3, unit: yr-1, source: this example, meaning: growth coefficient}
+signed: false
 states:
   N: {value: "R0*exp(-M*(a - 1)) for a in 1:15", meaning: fish of age}
 equations: |
@@ -42,9 +43,8 @@ claims:
     reported: "0.775"
   margin:
     says: It takes over twice the best fishing mortality to end the stock.
-    source: the two claims above
     over: {F: [0, 2]}
     value: invasion(SSB) / best(Y)
     reported: above 2
 conclusions:
-  safe: {says: Fishing for the greatest yield is far from ending the stock., claims: [margin], effect: margin}
+  safe: {says: The greatest yield is far from ending the stock., claims: [margin], effect: margin}

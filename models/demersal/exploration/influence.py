@@ -10,7 +10,6 @@ import xarray as xr
 from demersal.arrays import Array
 from demersal.exploration.models import ContinuedModel, DirectModel
 from demersal.exploration.search.axes import Axis, Plane
-from demersal.exploration.sweeping.names import stored_name
 from demersal.inputs import Inputs
 from demersal.results import with_samples
 
@@ -45,8 +44,9 @@ def acting(model: Model, inputs: Inputs[Any, Any, Any], names: Sequence[str]) ->
 def idle_notes(model: Model, plane: Plane, dataset: xr.Dataset) -> list[str]:
     """A sentence for each axis along which nothing changes, with the reason if it is a zero."""
     notes = []
-    for axis in filter(None, (plane.first, plane.second)):
-        if dataset.converged.all() and not dataset.sizes.get("orbit") and _is_flat(dataset, axis):
+    axes = filter(None, (plane.first, plane.second))
+    for axis, name in zip(axes, dataset.attrs["varied"].split(), strict=True):
+        if dataset.converged.all() and not dataset.sizes.get("orbit") and _is_flat(dataset, name):
             zeros = _holding_back(model, plane, axis)
             verb = "are" if len(zeros) > 1 else "is"
             reason = f", because {' and '.join(zeros)} {verb} 0: see --set" if zeros else ""
@@ -54,8 +54,8 @@ def idle_notes(model: Model, plane: Plane, dataset: xr.Dataset) -> list[str]:
     return notes
 
 
-def _is_flat(dataset: xr.Dataset, axis: Axis) -> bool:
-    along = "point" if "point" in dataset.dims else stored_name(dataset, axis.name)
+def _is_flat(dataset: xr.Dataset, varied: str) -> bool:
+    along = "point" if "point" in dataset.dims else varied
     # A map's plain outputs show only the first of its stable states.
     prefix = "each_" if "stable_state" in dataset.dims else ""
     shown = [dataset[prefix + name] for name in dataset.attrs["shown"].split()]
