@@ -188,7 +188,9 @@ class _Evidence:
 
         record, is_agreeing = self.records[claim.id], self._agrees[claim.id]
         if record["verdict"] == "not_checkable":
-            return stands("undetermined", record["note"])
+            # Its note would also name the config keys, which are no finding.
+            lacks_data = claim.supplied_by and record["expected"] == "not_checkable"
+            return stands("undetermined", f"Needs {claim.needs}." if lacks_data else record["note"])
         if record["lacks"]:
             return stands("undetermined", f"It depends on {record['lacks']}.")
         if claim.premise and record["computed"] is None:
