@@ -119,7 +119,12 @@ class Changes:
     def judge_finely(self, change: Change, claim: Claim) -> tuple[Outcome, Array]:
         """Judges as a run with that value would, which draws finer curves than a batch."""
         inputs = replace(self._batch([change]), fine=True)
-        return self.study.outcomes([claim], inputs, self._fine.setdefault(change, {}))[0]
+        sweeps = self._fine.setdefault(change, {})
+        outcome, agrees = self.study.outcomes([claim], inputs, sweeps)[0]
+        if claim.is_lower_bound and outcome.failed[0]:
+            # The finer search has not found enough either, and so has withheld its count.
+            return self.study.outcomes([claim], self._batch([change]))[0]
+        return outcome, agrees
 
     def text(self, change: Change) -> str:
         factor = self.factors[change.index]

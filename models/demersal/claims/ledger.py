@@ -63,6 +63,8 @@ class Claim:
         beyond: What is true beyond its breaking point, such as "trawling no longer raises fish".
         erratic: Whether the number jumps about under the smallest changes, as a Lyapunov exponent
             does in chaos. It then has no breaking point, and every miss is a reversal.
+        is_lower_bound: Whether it rests on a count from a search, and is withheld if that finds too
+            few. Its breaking point is then where the search no longer finds enough.
         key: Whether it counts for the verdict on its paper and figure. By default a result does.
             A calibration never does.
         label: A few words that name its number, such as "Fall of production".
@@ -103,6 +105,7 @@ class Claim:
     label: str = ""
     differs: str = ""
     our_part: str = ""
+    is_lower_bound: bool = False
 
     def __post_init__(self) -> None:
         if self.role is None:
@@ -154,6 +157,7 @@ class Details(TypedDict, total=False):
     label: str
     differs: str
     our_part: str
+    is_lower_bound: bool
 
 
 class Defaults(Details, total=False):
