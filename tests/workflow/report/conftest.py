@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from demersal_workflow.planning.jobs import Job
+from demersal_workflow.running.locking import STATE
 from support import Project
 
 # A name that a user's table might hold, which HTML or Jinja would take for their own.
@@ -90,6 +91,7 @@ def reports(tmp_path_factory):
 
     # The first paper alone, with the default analyses, is a set with no override.
     default = shutil.copytree(project.root, folder / "default", symlinks=True)
+    shutil.rmtree(default / STATE)
     shutil.copy(default / "config/analyses.yaml", default / "results")
     job = Job("page", "", "", ["results/harvest/config.yaml"], ["results/report.html"], "")
     Project(default).run("demersal_workflow.running.execution", job.to_json())
