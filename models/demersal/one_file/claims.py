@@ -28,6 +28,7 @@ def build(statements: Statements) -> dict[str, Ledger]:
         criterion, *arguments = claim.reported
         reported = free_of_units(getattr(criteria, criterion)(*arguments))
         details = claim.details | {"needs": _needs(claim, reported)}
+        details["is_lower_bound"] = any(e.kind.is_lower_bound for e in claim.value.quantities)
         erratic = [each.kind.erratic for each in claim.value.quantities if each.kind.erratic]
         if erratic and reported.high > 0:
             details |= {"erratic": True, "note": f"{details['note']} {erratic[0]}".strip()}
