@@ -63,7 +63,7 @@ def test_from_traced_points_to_a_restored_archive_and_back(built, project):
     table.assign(y=10 * table.y).to_csv(project.root / "traced.csv", index=False)
     options = "--set", f"{KEY}=traced.csv", "--cores", "1"
     changed = project.rebuilds(*options)
-    assert changed - {"results/claims.txt", "results/conclusions.txt"} == {
+    assert changed - {f"results/{name}.txt" for name in ("claims", "conclusions", "verdicts")} == {
         *(*ADDED, "results/report.html")
     }
     [curve] = json.loads((project.root / "results/harvest/curves.json").read_bytes())["curves"]
@@ -80,7 +80,7 @@ def test_from_traced_points_to_a_restored_archive_and_back(built, project):
     project.demersal("archive", "create", "set.zip")
     packed = members(project.root / "set.zip")
     assert set(packed) > ADDED
-    assert json.loads(packed["archive.json"])["format_version"] == 3
+    assert json.loads(packed["archive.json"])["format_version"] == 4
     demersal("archive", "restore", project.root / "set.zip", "--out", project.root / "back")
     assert "Nothing to be done" in project.demersal("run", "--out", "back").stderr
 
