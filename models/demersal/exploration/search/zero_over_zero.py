@@ -23,7 +23,7 @@ from demersal.numerics.time.limits import direction, limit, steady_value
 # The limit is taken from states that differ by this share, and by twice that.
 HAIR = 1e-3
 # What can change sign even if all that goes into it is positive.
-_SIGN_CHANGING = ("subtract", "log", "log1p", "expm1", "sin", "cos")
+_SIGN_CHANGING = ("subtract", "log", "sin", "cos")
 # What cannot. One who writes `where` has seen to the quotient.
 _SIGN_KEEPING = ("exp", "sqrt", "absolute", "where")
 
