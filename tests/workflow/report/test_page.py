@@ -240,8 +240,7 @@ def test_it_is_dark_when_asked(reports, visit):
 
 def test_names_from_a_table_stay_text(reports, visit):
     page = unfolded(visit(reports.overridden))
-    text = text_of(page, "[id='second.extinction']")
-    assert f" of {reports.name}" in text
+    assert reports.name in text_of(page, "#second .wide")
     assert page.evaluate("window.ran") is None
     assert page.locator("script").count() == 1
 

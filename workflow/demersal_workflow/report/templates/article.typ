@@ -44,8 +44,8 @@
 #let filled(..texts) = texts.pos().filter(each => each not in ("", none))
 // A symbol in a table stands on the line of the text beside it.
 #let lined(tree) = box(height: 0.66em) + formula(tree)
-// A long name or path may break after _ . and /.
-#let breakable(name) = name.replace(regex("[_./]"), found => found.text + sym.zws)
+// A long key may break after each _. A zero-width space would spoil it for copying.
+#let breakable(key) = key.matches(regex("[^_]+_*|_+")).map(part => box(part.text)).join()
 
 // Lists are cut where the article would grow too long.
 #let shortened(items, show-items) = {
@@ -148,7 +148,7 @@
 #if paper.changes.len() > 0 [
   *These results are for changed values, and not for the published model.* Captions, obstacles and
   assumptions still describe the default values.
-  #shortened(paper.changes, changes => list(..changes.map(breakable)))
+  #shortened(paper.changes, changes => list(..changes))
 ]
 
 #if paper.summary != "" { paper.summary }
@@ -216,7 +216,7 @@
 ]
 
 #for each in paper.tables {
-  block(above: 1.3em, sticky: each.rows.len() > 0)[#strong(each.title) #breakable(each.note)]
+  block(above: 1.3em, sticky: each.rows.len() > 0)[#strong(each.title) #each.note]
   if each.rows.len() > 0 {
     let sides = (x, _) => if x == 0 { left + bottom } else { right + bottom }
     ruled(each.header.len(), each.header, each.rows, align: sides, padding: 2pt)
