@@ -59,7 +59,7 @@ def _numbers(paper: Record) -> Iterator[list[str]]:
             label = ", ".join(filter(None, (each["label"], shown_unit(each["unit"]))))
             computed = f"{each['computed']:.3g}".replace("-", "−")
             shown = computed if agrees else f"**{computed}**"
-            yield [paper["citation"].partition(" (")[0], label, each["reported"], shown]
+            yield [paper["citation"].partition(" (")[0], label, each["as_printed"], shown]
 
 
 def _conclusion(conclusion: Record) -> list[str]:

@@ -8,6 +8,7 @@ from demersal.analysis.diagnosis import diagnose
 from demersal.analysis.factors import factors_of
 from demersal.config.own_papers import remove_paper
 from demersal.config.resolution import default_config
+from demersal.foundation.project import EXAMPLES
 from support import standings_under
 
 STATEMENTS = """
@@ -70,3 +71,13 @@ def test_a_breaking_point_that_says_nothing_moves_into_the_detail(config_of):
     point = completed["breaking_point"]
     assert point["sentence"] == "No single value overturns it."
     assert point["detail"].startswith("It ends only when the stock dies out. Holds until")
+
+
+def test_a_count_of_stable_states_has_a_breaking_point():
+    try:
+        found = diagnose(default_config(add_paper(EXAMPLES / "reef.yaml")), 1.5)
+    finally:
+        remove_paper("reef")
+    point = breaking_points(found)["reef.bistable"]
+    # Coral invades above a grazing of gamma (a + d)/(a + r).
+    assert (point["factor"], point["to"]) == ("gamma", pytest.approx(0.3 * 1.1 / 0.54, rel=1e-3))

@@ -134,7 +134,7 @@ def test_only_a_figure_that_differs_or_lacks_data_carries_a_warning():
 
 def test_the_table_has_the_numbers_that_the_paper_reports():
     found = verdict((-0.212, {"reported": Printed("-0.20")}), (1, {"reported": Above(0)}), 1.4)
-    rows = [(each["reported"], each["computed"], each["agrees"]) for each in found["numbers"]]
+    rows = [(each["as_printed"], each["computed"], each["agrees"]) for each in found["numbers"]]
     assert rows == [("−0.20", -0.212, True), ("above 10", 1.4, False)]
 
 

@@ -208,7 +208,8 @@ class Replication:
         return {
             "claim": claim.id,
             "label": label_of(claim, starts=True),
-            "reported": reported_text(claim.criterion),
+            "reported": claim.criterion.reported,
+            "as_printed": reported_text(claim.criterion),
             "computed": self._records[claim.id]["computed"],
             "unit": claim.unit,
             "agrees": self.outcome(claim) == AGREE,

@@ -336,8 +336,8 @@ class Ledger:
         """
         criterion = Criterion(reported, 0, "none")
         fields = (f"{self.paper}.{name}", statement, source, criterion)
-        details = Details(figure=figure, needs=needs, role=role, key=key)
-        self._add(Claim(*fields, "not_checkable", model_dependent=False, **details))
+        details = Details(figure=figure, needs=needs, role=role, key=key, model_dependent=False)
+        self._add(Claim(*fields, "not_checkable", **details))
 
     def conclusion(
         self,

@@ -219,7 +219,7 @@ def _names(header: Row, width: int, delimiter: str, path: Path) -> list[str]:
     if len(cells) <= width:
         return list(map(tidy, cells))
     later = list(enumerate(cells))[2:]
-    ways = (
+    ways: tuple[list[int], ...] = (
         [],
         [at for at, cell in later if _PANEL.match(cell) or cell.strip() == cells[0].strip()],
         [at for at, cell in later if not cell.startswith(" ")],

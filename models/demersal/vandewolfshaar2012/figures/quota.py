@@ -47,7 +47,7 @@ def extra_sole_quota(results: Results) -> Figure:
         effort.set_yscale("log")
     else:
         plotting.note_absent(effort, "sole cannot live, so there is no quota")
-    lost = ["extinction"] * bool(runs.plaice_lost.notnull().any())
+    lost = ["extinction"] if runs.plaice_lost.notnull().any() else []
     marks = plotting.special_handles(lost, extinction="plaice at 1% of unfished")
     plotting.legend_below(figure, [*handles, Line2D([], [], **TARGET), *marks])
     figure.suptitle("Our own runs: effort rises while sole is above its target")
