@@ -68,7 +68,7 @@ def test_failures_short_of_the_point_are_reported(invent):
     found, record = point_of(invent, {"f": claim})
     assert record["to"] == pytest.approx(1.6, rel=1e-3)
     assert found.breaking_holding_scale <= 1.4
-    assert "smaller changes" in record["detail"]
+    assert "smaller changes" in record["sentence"]
 
 
 @pytest.mark.parametrize("finely", [1.2, 1.499, 1.6])

@@ -253,7 +253,7 @@ def _number(row: Mapping[str, Any], claim: Record) -> Number:
     return Number(
         claim=row["claim"],
         label=wording.sentence(row["label"]),
-        reported=row.get("as_printed", row["reported"]),
+        reported=row["as_printed"],
         computed=wording.computed(claim),
         unit=shown_unit(row["unit"]),
         agrees=row["agrees"],
