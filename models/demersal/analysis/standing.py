@@ -108,7 +108,7 @@ def _concluded(names: Sequence[str], claims: Mapping[str, Record], evidence: "_E
     weakest = [name for name, each in own.items() if each["standing"] == standing]
     if standing == "other_reading" and not evidence.other_reading(weakest, keeping=names):
         standing = "contradicted"  # its claims need readings that exclude each other
-    stands = standing not in ("undetermined", "contradicted")
+    stands = standing in ("holds", "nearly")
     mended = sorted({name for each in own.values() for name in each["mended"] if stands})
     return {
         "standing": standing,
