@@ -16,7 +16,7 @@ FIGURE_RULE = (
 )
 PAPER_RULE = (
     "A paper is replicated if all its key claims that can be checked agree, not replicated if none "
-    "does, and partly replicated between. A number agrees if it is within 10% of the paper's. "
+    "does, and partly replicated between. A printed number agrees if ours is within 10%. "
     "Experiments of our own count for no verdict."
 )
 VERDICT_WORDS = {
