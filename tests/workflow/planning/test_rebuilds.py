@@ -84,7 +84,8 @@ def test_an_override_reruns_its_own_paper_and_its_removal_goes_back(built, proje
         ("models/demersal/numerics/continuation/following.py", SWEEPS, True),
         ("models/demersal/harvest/figures.py", set(), True),
         ("models/demersal/plotting/style.py", set(), True),
-        ("models/demersal/harvest/claims.py", set(), False),
+        # The image says whether the figure's key claims agree.
+        ("models/demersal/harvest/claims.py", set(), True),
         ("models/demersal/harvest/paper.yaml", set(), False),
     ],
 )

@@ -77,6 +77,6 @@ def test_the_report_and_archive_hold_the_chosen_paper_alone(project):
     assert json.loads(packed["archive.json"])["papers"] == ["second"]
     assert not [name for name in packed if "harvest" in name and not name.startswith("source/")]
     assert b"harvest" not in packed["demersal.yaml"]
-    assert json.loads(packed["archive.json"])["format_version"] == 2
+    assert json.loads(packed["archive.json"])["format_version"] == 4
     demersal("archive", "restore", project.root / "set.zip", "--out", project.root / "back")
     assert "Nothing to be done" in project.demersal("run", "--out", "back").stderr

@@ -102,4 +102,5 @@ def test_a_source_that_is_edited_during_the_run_fails_it(project):
         '    open("models/demersal/harvest/figures.py", "a").write("EDITED = 1")\n    return figure'
     )
     project.edit("models/demersal/harvest/figures.py", "    return figure", edit)
-    assert "ended with outdated files" in project.demersal("run", "harvest/fig01", status=1).stderr
+    done = project.demersal("run", "harvest/fig01", status=1)
+    assert "figures.py changed during the run" in done.stderr
