@@ -17,8 +17,8 @@ from demersal.analysis.variables import MIXED, counts, numbers, texts
 from demersal.arrays import Array
 from demersal.claims import Claim
 from demersal.claims.cases import deciding_case
-from demersal.claims.ledger import Conclusion
 from demersal.claims.reversal import AGREES
+from demersal.claims.statements import Conclusion
 
 _DIM = "conclusion"
 # Where the curve is computed, as multiples of the way from the printed value to the point.

@@ -13,7 +13,7 @@ from demersal.analysis.evaluation import run_sweep
 from demersal.analysis.variables import MIXED, counts, flags, numbers, texts
 from demersal.claims import Claim, ledger_of
 from demersal.claims.judging import judge
-from demersal.claims.ledger import VERDICTS
+from demersal.claims.statements import VERDICTS
 from demersal.config.paper_config import PaperConfig
 from demersal.results import SAMPLE
 from demersal.schema import Strict

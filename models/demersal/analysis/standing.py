@@ -10,7 +10,7 @@ from demersal.analysis.qualifications import qualifications
 from demersal.analysis.replication import agrees
 from demersal.arrays import Array
 from demersal.claims import Claim, Ledger
-from demersal.claims.ledger import STANDINGS, Conclusion
+from demersal.claims.statements import STANDINGS, Conclusion
 
 # A pass is luck if it is reversed in more than this share of the draws of our assumed values.
 LUCKY_SHARE = 0.05

@@ -11,7 +11,8 @@ from demersal.claims.criteria import (
     Never,
     Printed,
 )
-from demersal.claims.ledger import Claim, Ledger, ledger_of
+from demersal.claims.ledger import Ledger, ledger_of
+from demersal.claims.statements import Claim
 
 __all__ = [
     "About",

@@ -7,7 +7,7 @@ import numpy as np
 import xarray as xr
 
 from demersal.arrays import Array
-from demersal.claims.ledger import Claim
+from demersal.claims.statements import Claim
 from demersal.results import SAMPLE
 
 

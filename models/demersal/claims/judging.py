@@ -10,7 +10,7 @@ import xarray as xr
 
 from demersal.arrays import Array
 from demersal.claims.cases import by_case, deciding_case, quantified
-from demersal.claims.ledger import VERDICTS, Claim
+from demersal.claims.statements import VERDICTS, Claim
 from demersal.foundation.mistakes import mistake_of
 from demersal.results import SAMPLE, Results
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from demersal.claims.ledger import STANDINGS
+from demersal.claims.statements import STANDINGS
 from demersal_workflow.report.claims_table import Record
 from demersal_workflow.report.diagnosis import Diagnosis, Repair
 

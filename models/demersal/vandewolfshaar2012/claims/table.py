@@ -7,7 +7,7 @@ from xarray import DataArray, Dataset
 
 from demersal.claims import About, Below, Printed
 from demersal.claims.criteria import Criterion
-from demersal.claims.ledger import Details
+from demersal.claims.statements import Details
 from demersal.config.entries import half_last_digit
 from demersal.vandewolfshaar2012.claims.ledger import LEDGER
 
