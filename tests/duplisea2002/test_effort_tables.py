@@ -243,6 +243,7 @@ def test_a_missing_key_is_never_a_name(given, table, missing):
     ("text", "choices", "warning"),
     [
         ("cell,swept_area\nA,1\nNone,2", {}, "'None' is taken as a cell's name"),
+        ("cell,date,swept_area\nA,44317,1\nB,44682,2", {}, "'date' has no four-digit years"),
         ("cell,swept_area\n1.1,1\n1.10,2", {}, "'1.1' and '1.10' are taken as different"),
         (
             "cell,when,swept_area\nA,2019-01,1\nB,2020-01,2",

@@ -96,6 +96,8 @@ def _unheeded_years(table: Table, summed: Sequence[str]) -> Iterator[str]:
                 )
         elif header not in table.unread and any(map(lacks_century, distinct)):
             yield f"the dates in {quoted(header)} end alike, so they count as one year"
+        elif header in table.unread and distinct[1:] and not any(map(year_of, distinct)):
+            yield f"{quoted(header)} has no four-digit years, so all rows count as one year's"
 
 
 def _years(cells: Sequence[str]) -> list[str]:
