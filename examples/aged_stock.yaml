@@ -7,7 +7,7 @@ time_unit: yr
 parameters:
   M: {value: 0.2, unit: yr-1, source: this example, meaning: natural mortality}
   F: {value: 0.1, unit: yr-1, source: this example, meaning: fishing mortality}
-  h: {value: 0.75, source: this example, meaning: steepness of recruitment}
+  CR: {value: 12, source: a steepness of 0.75, meaning: compensation ratio of recruitment}
   R0: {value: 1000, source: this example, meaning: recruits without fishing}
   k: {value: 0.3, unit: yr-1, source: this example, meaning: growth coefficient}
 signed: false
@@ -18,7 +18,7 @@ equations: |
   SSB = sum(w[a]*N[a] for a in 4:15)
   phi = sum(w[a]*exp(-M*(a - 1)) for a in 4:14) + w[15]*exp(-14*M)/(1 - exp(-M))
   Y = F/(F + M)*(1 - exp(-F - M))*sum(w[a]*N[a] for a in 3:15)
-  N[1][t+1] = 4*h*R0*SSB/(R0*phi*(1 - h) + (5*h - 1)*SSB)
+  N[1][t+1] = CR*R0*SSB/(R0*phi + (CR - 1)*SSB)
   N[a][t+1] = N[a-1]*exp(-M) for a in 2:3
   N[a][t+1] = N[a-1]*exp(-M - F) for a in 4:14
   N[15][t+1] = (N[14] + N[15])*exp(-M - F)
@@ -37,7 +37,7 @@ claims:
     reported: "0.209"
   collapse:
     says: The stock is lost above a fishing mortality of 0.775 a year.
-    source: where spawning biomass per recruit falls to (1 − h)/(4 h) of phi
+    source: where spawning biomass per recruit falls to phi/CR
     over: {F: [0, 2]}
     value: invasion(SSB)
     reported: "0.775"

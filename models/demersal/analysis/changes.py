@@ -14,7 +14,7 @@ from demersal.analysis.evaluation import Sweeps
 from demersal.analysis.factors import Factor, factors_of, meaning_of, parameter_factor, values_at
 from demersal.arrays import Array
 from demersal.claims import Claim
-from demersal.claims.judging import Outcome
+from demersal.claims.judging import Outcome, own_doubt
 from demersal.config.paper_config import PaperConfig
 from demersal.errors import InputError
 from demersal.inputs import Inputs
@@ -121,9 +121,11 @@ class Changes:
         inputs = replace(self._batch([change]), fine=True)
         sweeps = self._fine.setdefault(change, {})
         outcome, agrees = self.study.outcomes([claim], inputs, sweeps)[0]
-        if claim.is_lower_bound and outcome.failed[0]:
-            # The finer search has not found enough either, and so has withheld its count.
-            return self.study.outcomes([claim], self._batch([change]))[0]
+        if outcome.failed[0] and own_doubt(outcome.given) is not None:
+            # A fine run withholds a count that is too low, and a number whose premise is gone.
+            coarse, coarsely = self.study.outcomes([claim], self._batch([change]))[0]
+            if claim.is_lower_bound or np.isnan(coarse.computed[0]):
+                return coarse, coarsely
         return outcome, agrees
 
     def text(self, change: Change) -> str:

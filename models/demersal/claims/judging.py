@@ -53,7 +53,7 @@ def judge(claims: Iterable[Claim], sweeps: Results, size: int = 1) -> list[Outco
         with np.errstate(all="ignore"):
             given = claim.compute(*datasets)
             members = by_case(claim.counts(*datasets)) if claim.counts else None
-        if (doubt := _own_doubt(given)) is not None:
+        if (doubt := own_doubt(given)) is not None:
             failed = doubt != ""
         computed = (
             quantified(claim, by_case(given)) if claim.quantifier else np.asarray(given, float)
@@ -68,7 +68,7 @@ def judge(claims: Iterable[Claim], sweeps: Results, size: int = 1) -> list[Outco
     return outcomes
 
 
-def _own_doubt(given: Any) -> Array | None:
+def own_doubt(given: Any) -> Array | None:
     """A claim may say why it withholds each sample, and then `converged` does not decide."""
     return getattr(given, "attrs", {}).get("doubt")
 
@@ -123,7 +123,7 @@ class _Searched(NamedTuple):
 
 def _note(outcome: Outcome, searched: _Searched | None, is_default: bool) -> str:
     claim = outcome.claim
-    doubt = _own_doubt(outcome.given)
+    doubt = own_doubt(outcome.given)
     if outcome.failed[0] and doubt is None:
         where = " or ".join(claim.reads)
         return f"A solver did not converge in {where}, or the model has no one answer there."
