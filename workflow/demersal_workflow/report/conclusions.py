@@ -91,10 +91,6 @@ def caveat(content: Conclusions) -> str:
     )
 
 
-def remarks(conclusion: Mapping[str, Any]) -> list[str]:
-    return list(conclusion.get("qualifications", []))
-
-
 def effect_value(effect: Mapping[str, Any]) -> str:
     """Three digits, or as many as it takes to tell a ratio from 1."""
     if (value := effect["computed"]) is None:
